@@ -8,8 +8,6 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from wrm import corpus
-from wrm.errors import InputError
 from wrm.properties.compare.measuring import Measurement, Measurer
 from wrm.properties.compare.workloads import Workload
 from wrm.properties.judging.afterwards import pursue_afterwards
@@ -18,7 +16,7 @@ from wrm.properties.judging.findings import Finding
 from wrm.properties.judging.judge import ORACLE_SECONDS
 from wrm.properties.judging.pursuit import Failure
 from wrm.properties.judging.report import Progress
-from wrm.properties.judging.triage import Listener, finding_of
+from wrm.properties.judging.triage import Listener, finding_of, try_to_save
 from wrm.properties.judging.trial import Setup
 from wrm.properties.targets.runner import remarks
 from wrm.properties.workers import backends
@@ -157,8 +155,5 @@ def _as_it_is(comparison: Comparison, setup: Setup, failure: Failure, folder: Pa
     comparison.remarks.append(
         f"{finding.id} was not shrunk: another target found the better solution, not the oracle"
     )
-    try:
-        finding.path = str(corpus.save(finding.to_case(setup.target.name), folder))
-    except InputError as error:
-        comparison.remarks.append(f"a finding was not saved: {error}")
+    finding.path = try_to_save(finding.to_case(setup.target.name), folder, comparison.remarks)
     return finding

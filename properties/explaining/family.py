@@ -30,7 +30,7 @@ _FAR_LINKS, _NEAR_LINKS = 400, 2000
 _ORIGIN, _RANKING, _EACH, _FAR = 0.6, 0.4, 0.8, 0.2
 # The lifts of each sort that are followed up, and the most links of a member that is named.
 _LIFTS, _NAMED = 4, 60
-_ORIGIN_GROWS = "the steps of the pattern that led the search to this case"
+_ORIGIN_GROWS = "the steps by which the family script grows the case"
 
 _log = logging.getLogger(__name__)
 

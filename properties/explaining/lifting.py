@@ -43,8 +43,19 @@ class Origin(Protocol):
         """Python without wrm that defines `member(i)`. If None, it is inferred from the members."""
 
 
+class Unscripted:
+    """An origin whose script is inferred from its members, which grow in proportion to i."""
+
+    def fits(self, i: int) -> bool:
+        """Every member is small enough."""
+        return True
+
+    def script(self) -> None:
+        """It has no script of its own."""
+
+
 @dataclass(frozen=True)
-class Lift:
+class Lift(Unscripted):
     """A family whose member i is the `base` after a `growth` by i - 1."""
 
     base: Editor
@@ -59,13 +70,6 @@ class Lift:
         editor = self.base.copy()
         self.growth(editor, i - 1)
         return editor.build(first=self.first)
-
-    def fits(self, i: int) -> bool:
-        """An inferred script's members grow only in proportion to i."""
-        return True
-
-    def script(self) -> None:
-        """The script is inferred from the members."""
 
 
 def fingerprint(case: Problem) -> object:

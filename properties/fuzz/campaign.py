@@ -223,7 +223,7 @@ class _Campaign:
             self._losses += 1
             self._unassigned += round.cases
             del self._mail[lane]
-            report.remarks.append("a worker was lost, and the round that it was running")
+            report.remarks.append("a worker was lost, so its last cases were not counted")
             return
         self._unassigned += round.cases - result.tried
         if not self._started:

@@ -72,13 +72,13 @@ class PatternSearch:
         least = max(2, promise.min_destinations + 1)
         extent, ceiling = max(extent, promise.min_nodes), promise.ceiling or math.inf
 
-        def fits(i: int) -> bool:
+        def is_allowed(i: int) -> bool:
             few = pattern.columns(i) <= (promise.max_destinations or math.inf)
             return few and pattern.extent(i) <= min(ceiling, tuning.MOST_EXTENT)
 
         i = next(i for i in count(1) if pattern.columns(i) >= least)
         # Some patterns have the same nodes in every member.
-        while i < extent and fits(i + 1):
+        while i < extent and is_allowed(i + 1):
             now = pattern.extent(i)
             if now >= promise.min_nodes and now * pattern.extent(i + 1) > extent**2:
                 break

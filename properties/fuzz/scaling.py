@@ -11,6 +11,7 @@ from wrm.properties import spaces
 from wrm.properties.cases.domain import Domain
 from wrm.properties.editing.editor import Editor
 from wrm.properties.editing.traps import Trap
+from wrm.properties.explaining.lifting import Unscripted
 from wrm.properties.fuzz import tuning
 from wrm.properties.fuzz.pool import excess
 from wrm.properties.fuzz.tactics import Candidate, Proposals, Purpose, SearchState
@@ -22,7 +23,7 @@ _Ascent = Generator[Candidate, Trap | None, None]
 
 
 @dataclass(frozen=True)
-class ScaledFamily:
+class ScaledFamily(Unscripted):
     """A tight family in a domain's terms, and the member that is meant: `index`."""
 
     make: Callable[[int], Problem]
@@ -35,13 +36,6 @@ class ScaledFamily:
     def name(self) -> str:
         """The family's name in wrm.reductions."""
         return self.make.__name__
-
-    def fits(self, i: int) -> bool:
-        """An inferred script's members grow only in proportion to i."""
-        return True
-
-    def script(self) -> None:
-        """A tight family is written with wrm's classes, so it has no script that does without."""
 
     def adopted(self, i: int) -> Problem | None:
         """Member i as a case of the domain's problem, if there is a plain way."""

@@ -4,11 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from wrm import corpus
-from wrm.errors import InputError
 from wrm.model import Problem
 from wrm.properties.explaining.lifting import Origin
 from wrm.properties.judging.findings import Witness
-from wrm.properties.judging.triage import Triage
+from wrm.properties.judging.triage import Triage, try_to_save
 from wrm.properties.judging.trial import Trial
 from wrm.properties.shrinking.shrinker import shrink
 
@@ -64,11 +63,5 @@ def _shrunk(
 
 
 def _saved(triage: Triage, witness: Witness, case: corpus.Case) -> Witness:
-    if triage.folder is None:
-        return witness
-    try:
-        path = corpus.save(case, triage.folder / "worst")
-    except InputError as error:
-        triage.report.remarks.append(f"the worst case was not saved: {error}")
-        return witness
-    return replace(witness, path=str(path))
+    folder = triage.folder and triage.folder / "worst"
+    return replace(witness, path=try_to_save(case, folder, triage.report.remarks))

@@ -19,14 +19,7 @@ from wrm.properties.judging.judge import SKIPPED, Judgement
 from wrm.properties.judging.trial import Trial
 from wrm.properties.shrinking import seeds
 from wrm.properties.shrinking.proof import MinimalityProof, Sighting, doubt
-from wrm.properties.shrinking.shrinker import (
-    RESERVE,
-    Shrinker,
-    ShrinkTimeUp,
-    answer,
-    is_heavy,
-    shrink,
-)
+from wrm.properties.shrinking.shrinker import Shrinker, ShrinkTimeUp, answer, is_heavy
 from wrm.properties.spaces.carrying import LARGE, Carrier
 from wrm.properties.targets.fault import Fault
 from wrm.properties.targets.runner import is_slow
@@ -239,17 +232,10 @@ class Pursuit:
         def keeps(case: Problem) -> bool:
             return case.size.m <= max_links and self._keeps(case)
 
-        self.cut_short, start = True, time.monotonic()
-        shrink(
-            self.case,
-            keeps,
-            self._trial.promise,
-            seconds,
-            within_assumptions=True,
-            carrier=self._carrier,
-            costly=self._slow,
-        )
-        self.cut_short = time.monotonic() - start >= (1 - RESERVE) * seconds
+        # Ctrl-C cuts it short too.
+        self.cut_short, promise = True, self._trial.promise
+        shrinker = Shrinker(self.case, promise, within_assumptions=True, carrier=self._carrier)
+        self.cut_short = not shrinker.run(keeps, seconds, costly=self._slow)
         if len(self.steps) > 1 or self.case.size.extent > LARGE:
             self.flaky = self.flaky or not self._reproduced(self.case)
 

@@ -102,7 +102,7 @@ class Report:
         if tally.doubts[GAVE_UP]:
             found.append(f"{GAVE_UP} on {count(tally.doubts[GAVE_UP], 'case')}")
         if 2 * tally.doubts[UNDEFINED] > tally.ratios.total():
-            found.append(f"{UNDEFINED} on most cases")
+            found.append(f"{UNDEFINED} on most cases; look for ln(0) or a division by 0")
         return found
 
     @property

@@ -171,17 +171,9 @@ class Triage:
         return explain.budget(self.trial.runner.quickest) if self.shrink_seconds else 0
 
     def _save(self, finding: Finding, suffix: str = "") -> str | None:
-        if self.folder is None:
-            return None
-        try:
-            path = str(corpus.save(finding.to_case(self.trial.name), self.folder, suffix=suffix))
-        except InputError as error:
-            # The report still holds the instance.
-            said = self.report.remarks
-            if not suffix and (remark := f"a finding was not saved: {error}") not in said:
-                said.append(remark)
-            return None
-        self._saved_as(finding, path)
+        case = finding.to_case(self.trial.name)
+        if path := try_to_save(case, self.folder, self.report.remarks, suffix):
+            self._saved_as(finding, path)
         return path
 
     def _save_beside(self, text: str | None, stem: str, ending: str) -> str | None:
@@ -241,6 +233,18 @@ class Triage:
             self._save(finding)
             self._complete(finding, pursuit.steps[-1], origin)
             self._save(finding)
+
+
+def try_to_save(
+    case: corpus.Case, folder: Path | None, remarks: list[str], suffix: str = ""
+) -> str | None:
+    """The path of the saved case. If it cannot be written, the report still holds the case."""
+    try:
+        return None if folder is None else str(corpus.save(case, folder, suffix=suffix))
+    except InputError as error:
+        if not suffix and (remark := f"a case was not saved: {error}") not in remarks:
+            remarks.append(remark)
+        return None
 
 
 def _update(finding: Finding, pursuit: Pursuit, failure: Failure) -> None:

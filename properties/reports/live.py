@@ -26,7 +26,7 @@ class _Status(Listener):
         if not progress.cases:
             return
         facts = [count(progress.cases, "case")]
-        if progress.seconds:
+        if 0 < progress.seconds <= progress.cases:
             facts[0] += f" ({progress.cases / progress.seconds:,.0f} a second)"
         if progress.branches:
             facts.append(f"{progress.branches:,} branches")

@@ -62,7 +62,9 @@ def _by_size(data: Json) -> str:
 
 def _summary(report: Report, data: Json) -> str:
     tally = report.tally
-    facts = [f"{count(tally.cases, 'case')} in {report.seconds:.1f} s"]
+    # A campaign's clock stands still while a finding is shrunk.
+    clock = " of search" * (report.command == "fuzz")
+    facts = [f"{count(tally.cases, 'case')} in {report.seconds:.1f} s{clock}"]
     if report.findings:
         facts.insert(0, count(len(report.findings), "finding"))
     if tally.outside:

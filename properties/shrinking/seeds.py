@@ -18,7 +18,7 @@ from wrm.properties import spaces
 from wrm.properties.cases.domain import Domain
 from wrm.properties.editing.editor import Mutation
 from wrm.properties.editing.traps import Trap
-from wrm.properties.shrinking.shrinker import shrink
+from wrm.properties.shrinking.shrinker import Shrinker
 from wrm.properties.spaces.carrying import Carrier
 
 # The traps that are tried as seeds, and the sizes of each that are offered.
@@ -55,7 +55,7 @@ def copies_of_a_trap(
         traps.append(trap)
         return True
 
-    shrink(whole.case, keeps, domain, seconds, carrier=carrier)
+    Shrinker(whole.case, domain, carrier=carrier).run(keeps, seconds)
     plans = []
     # Of equal traps, the last found has the plainest weights.
     for trap in reversed(traps):

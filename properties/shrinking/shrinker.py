@@ -39,7 +39,6 @@ The invariants
 Each step that is kept is logged at the level DEBUG, with the pass that made it.
 """
 
-import contextlib
 import logging
 import math
 import time
@@ -69,8 +68,8 @@ SMALL_WEIGHT = 1000
 _DETOURS = 1500
 # Detours tried, on a small case, before an assumption is called needed.
 _REPAIR_DETOURS = 60
-#: The share of the time that is kept back for making the weights and the names plain.
-RESERVE = 0.25
+# The share of the time that is kept back for making the weights and the names plain.
+_RESERVE = 0.25
 # Refused cases are remembered up to this extent.
 _REMEMBERED = 20
 # Random parts drawn at each extent, and lighter variants searched for one with small weights.
@@ -84,43 +83,29 @@ class ShrinkTimeUp(Exception):
 
 
 def shrink(
-    case: _P,
-    keeps: Callable[[_P], bool],
-    domain: Domain,
-    seconds: float,
-    *,
-    within_assumptions: bool = False,
-    carrier: Carrier | None = None,
-    costly: bool = False,
+    case: _P, keeps: Callable[[_P], bool], domain: Domain, seconds: float, *, costly: bool = False
 ) -> _P:
-    """The smallest, plainest case found for which `keeps` is true, as it is taken to be of `case`.
-
-    No call of `keeps` starts after `seconds`. A `carrier` follows each edit, so that `keeps` can
-    ask it for a good solution. If it is `costly` for `keeps` to be true, as it is of a hang, small
-    random parts are tried first and no detour is taken.
-    """
-    shrinker = Shrinker(case, domain, within_assumptions=within_assumptions, carrier=carrier)
-    start = time.monotonic()
-    for phase, share in (
-        (shrinker.reduce(costly), 1 - RESERVE),
-        (shrinker.descend(weights.plainer), 1 - RESERVE / 2),
-        (shrinker.tidy(), 1),
-    ):
-        shrinker.deadline = start + share * seconds
-        answer(phase, keeps)
+    """The smallest, plainest case that `Shrinker.run` finds."""
+    shrinker = Shrinker(case, domain)
+    shrinker.run(keeps, seconds, costly=costly)
     return cast("_P", shrinker.best)
 
 
-def answer(offers: Offers, keeps: Callable[[Any], bool]) -> None:
-    """Tell a phase whether each case that it offers is kept, until it ends or its time does."""
-    with contextlib.suppress(StopIteration, ShrinkTimeUp):
+def answer(offers: Offers, keeps: Callable[[Any], bool]) -> bool:
+    """Tell a phase whether each case that it offers is kept. False if its time ends first."""
+    try:
         case = next(offers)
         while True:
             case = offers.send(keeps(case))
+    except (StopIteration, ShrinkTimeUp) as end:
+        return isinstance(end, StopIteration)
 
 
 class Shrinker:
-    """The phases of `shrink`. Each is a generator, so a search can run one among its other work."""
+    """Each phase is a generator, so a search can run a phase among its other work.
+
+    A `carrier` follows each edit, so that whoever judges a case can ask it for a good solution.
+    """
 
     def __init__(
         self,
@@ -136,6 +121,22 @@ class Shrinker:
         self._refused: set[Problem] = set()
         self._rng = Random(0)
         self._hold()
+
+    def run(self, keeps: Callable[[Any], bool], seconds: float, *, costly: bool = False) -> bool:
+        """Make `best` the smallest case for which `keeps` is true. False if time cut that short.
+
+        No call of `keeps` starts after `seconds`. If it is `costly` for `keeps` to be true, as it
+        is of a hang, small random parts are tried first and no detour is taken.
+        """
+        start, ended = time.monotonic(), []
+        for phase, share in (
+            (self.reduce(costly), 1 - _RESERVE),
+            (self.descend(weights.plainer), 1 - _RESERVE / 2),
+            (self.tidy(), 1),
+        ):
+            self.deadline = start + share * seconds
+            ended.append(answer(phase, keeps))
+        return all(ended)
 
     def _hold(self) -> None:
         """Narrow the domain to what the best case keeps."""

@@ -9,7 +9,7 @@ from wrm.properties import spaces
 from wrm.properties.checks.ground_truth import optimum
 from wrm.properties.editing import weights
 from wrm.properties.judging.promise import Promise
-from wrm.properties.shrinking.shrinker import shrink
+from wrm.properties.shrinking.shrinker import Shrinker, shrink
 from wrm.properties.spaces import edit, space_of
 from wrm.properties.strategies.generated import generated
 
@@ -179,9 +179,9 @@ def test_a_shrink_within_assumptions_restores_what_it_can_and_breaks_nothing():
         return len(case.terminals) >= 3 and 0 in case.weights
 
     assert domain.broken_by(shrink(start, keeps, domain, 60)) >= {"connected", "positive"}
-    assert domain.broken_by(shrink(start, keeps, domain, 60, within_assumptions=True)) == {
-        "positive"
-    }
+    shrinker = Shrinker(start, domain, within_assumptions=True)
+    assert shrinker.run(keeps, 60)
+    assert domain.broken_by(shrinker.best) == {"positive"}
 
 
 def test_an_awkward_name_stays_only_where_the_fault_needs_it():
@@ -192,4 +192,6 @@ def test_an_awkward_name_stays_only_where_the_fault_needs_it():
 
 
 def test_no_time_means_no_shrinking():
-    assert shrink(TRIANGLE, lambda _: True, ANY, 0) is TRIANGLE
+    shrinker = Shrinker(TRIANGLE, ANY)
+    assert not shrinker.run(lambda _: True, 0)
+    assert shrinker.best is TRIANGLE
