@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 
 from wrm.cli.main import run
+from wrm.properties.shrinking.proof import MinimalityProof, ProofResult
 
 pytest_plugins = ["pytester"]
 
@@ -64,3 +65,9 @@ def shared_data():
     if not folder.is_dir():
         pytest.skip("the public data files are not in ../shared/data")
     return folder
+
+
+@pytest.fixture
+def without_proof(monkeypatch):
+    """Leave out the proof that a finding is smallest, which calls the target thousands of times."""
+    monkeypatch.setattr(MinimalityProof, "run", lambda *_: ProofResult())

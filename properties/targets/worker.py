@@ -12,8 +12,6 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import psutil
-
 import wrm
 from wrm import api
 from wrm.errors import InputError, VariantError
@@ -57,12 +55,12 @@ def _places(package: str) -> list[str]:
 
 
 def _limit_memory(megabytes: int) -> None:
-    # The runner watches resident memory too, but one allocation can outrun it.
-    used = getattr(psutil.Process().memory_info(), "data", None)
-    if used is not None:
-        with contextlib.suppress(ValueError, OverflowError):
-            hard = resource.getrlimit(resource.RLIMIT_DATA)[1]
-            resource.setrlimit(resource.RLIMIT_DATA, (used + megabytes * 2**20, hard))
+    # The runner watches resident memory too, but one allocation can outrun it. Only Linux has this
+    # file. psutil reads it as well, but to import that would slow every start by a fifth.
+    with contextlib.suppress(OSError, ValueError, OverflowError):
+        used = int(Path("/proc/self/statm").read_text().split()[5]) * resource.getpagesize()
+        hard = resource.getrlimit(resource.RLIMIT_DATA)[1]
+        resource.setrlimit(resource.RLIMIT_DATA, (used + megabytes * 2**20, hard))
 
 
 def main(megabytes: int, bookmark: int) -> None:
@@ -79,6 +77,8 @@ def main(megabytes: int, bookmark: int) -> None:
         answers.write(frames.pack(result, error))
         answers.flush()
 
+    # Neither what the imports make nor a batch in hand is worth searching for cycles.
+    gc.set_threshold(20_000)
     target, terms = frames.read(requests) or sys.exit()
     sys.argv = [target.name]
     try:
@@ -92,9 +92,7 @@ def main(megabytes: int, bookmark: int) -> None:
         # The first case must not be charged for this import.
         importlib.import_module("networkx")
     _limit_memory(megabytes)
-    # Neither what the imports made nor a batch in hand is worth searching for cycles.
     gc.freeze()
-    gc.set_threshold(20_000)
     send(declared)
     tracers: dict[str | None, BranchTracer | LineTracer] = {"lines": LineTracer(folders)}
     while request := frames.read(requests):

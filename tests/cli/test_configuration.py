@@ -149,6 +149,7 @@ def project(pytester):
         ("proj/tests -n 1", None),
     ],
 )
+@pytest.mark.usefixtures("without_proof")
 def test_pytest_finds_the_table_from_above_the_project(pytester, project, words, ini):
     if "-n" in words:
         pytest.importorskip("xdist", reason="pytest-xdist is absent")

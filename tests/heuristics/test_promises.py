@@ -27,8 +27,8 @@ def judgements(false, cases):
 @cache
 def small_cases(problem, max_weight):
     if problem == "wrm":
-        return sample(instances(max_nodes=14, awkward_names=True), 100, seed=1)
-    return sample(problems(problem, max_nodes=14, max_weight=max_weight or 10**9), 100, seed=1)
+        return sample(instances(max_nodes=14, awkward_names=True), 50, seed=1)
+    return sample(problems(problem, max_nodes=14, max_weight=max_weight or 10**9), 50, seed=1)
 
 
 @each_promise

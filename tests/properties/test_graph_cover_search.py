@@ -73,6 +73,7 @@ def test_every_small_graph_is_listed_once(kind):
 
 
 @pytest.mark.parametrize("kind", ["dominating-set", "vertex-cover", "set-cover"])
+@pytest.mark.usefixtures("without_proof")
 def test_a_contests_program_is_judged(cli, tmp_path, kind):
     (tmp_path / "program.py").write_text(PROGRAM)
     command = shlex.join([sys.executable, "-S", "program.py"])

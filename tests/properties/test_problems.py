@@ -128,6 +128,7 @@ def test_an_algorithm_that_does_not_take_weights_says_so(cli):
         ("len(terminals) > 2", []),
     ],
 )
+@pytest.mark.usefixtures("without_proof")
 def test_a_finding_says_what_it_needs_and_the_flag_rules_it_out(cli, test, needs):
     target = write(f"""
         def solve(graph, terminals):

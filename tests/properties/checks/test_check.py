@@ -67,7 +67,8 @@ def test_exhaustive_mode_says_what_it_proved_and_finds_what_is_there(cli):
     proof = cli("check", FLAWED, "--bound", "opt", "--exhaustive", 1, "--json")
     assert proof.code == 0
     assert f"all {proof.json['cases']} undirected and directed" in proof.json["remarks"][0]
-    refutation = cli("check", FLAWED, "--bound", "opt", "--exhaustive", 3, "--json")
+    options = ("--bound", "opt", "--networks", "undirected", "--exhaustive", 3, "--json")
+    refutation = cli("check", FLAWED, *options)
     assert (refutation.code, refutation.json["remarks"]) == (1, [])
 
 

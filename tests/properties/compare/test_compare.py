@@ -190,7 +190,11 @@ def test_an_optimum_of_zero_and_no_solution_have_no_ratio(cli, tmp_path):
         ("os._exit(3)", "wrong", 1),
     ],
 )
-def test_a_case_without_an_answer_is_counted(cli, tmp_path, body, count, code_if_always):
+def test_a_case_without_an_answer_is_counted(
+    cli, tmp_path, monkeypatch, body, count, code_if_always
+):
+    # Only the counts matter here, and each step of shrinking an exit starts a process.
+    monkeypatch.setattr("wrm.properties.judging.pursuit.Pursuit.shrink", lambda *_: None)
     target = write_target(tmp_path, f"if len(instance.trees) == 1 < len(instance.links): {body}")
     files = saved(free=FREE, triangle=TRIANGLE)
     outcome = cli("compare", target, "--timeout", 1, "--files", *files, "--json")

@@ -19,6 +19,7 @@ def without_times(report):
     return {**report, "seconds": 0, "progress": 0, "findings": findings}
 
 
+@pytest.mark.usefixtures("without_proof")
 def test_distinct_faults_are_each_one_finding_and_each_replays(cli, tmp_path):
     body = """
         if len(instance.destinations) == 3:
@@ -149,10 +150,10 @@ def test_what_a_target_says_stays_text(cli, tmp_path):
 
 @pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler")
 @pytest.mark.parametrize("mode", [(), ("--persistent",)])
+@pytest.mark.usefixtures("without_proof")
 def test_the_segfault_of_the_c_example_is_shrunk_and_replayed(cli, mode):
     build = ["cc", "-O1", "-o", "solver", EXAMPLES / "breadth_first.c"]
     subprocess.run(build, check=True)
-    # More seconds would buy a proof of smallest, at a process for each of its many cases.
     options = ("--cases", 200, *SMALL, "--shrink-seconds", 10)
     outcome = cli("fuzz", "--command", "./solver", *mode, *options)
     (finding,) = [each for each in outcome.json["findings"] if "SIGSEGV" in each["message"]]

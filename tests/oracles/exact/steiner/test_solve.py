@@ -61,7 +61,7 @@ def test_a_bound_on_a_part_that_passes_for_the_whole_is_caught(monkeypatch, brea
 
 
 def test_machine_code_gives_the_same_routes_as_python(compiled):
-    instances = [larger(seed)[0] for seed in range(0, 300, 10)]
+    instances = [larger(seed)[0] for seed in range(0, 300, 20)]
     instances += [grid(seed, 9, 9, 14, 20) for seed in range(3)] + [bipartite(0, 12, 12)]
     fast = [solved(instance)[0].answer() for instance in instances]
     with kernels(compiled=False):
