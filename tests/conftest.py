@@ -30,6 +30,16 @@ providers._get_local_constants = providers.Constants
 ROOT = Path(__file__).resolve().parent.parent
 
 
+def slow(*values):
+    """A parameter that the quick run leaves out."""
+    return pytest.param(*values, marks=pytest.mark.slow)
+
+
+def mostly_slow(values, every=3):
+    """Parameters, of which the quick run takes one in so many."""
+    return [slow(value) if at % every else value for at, value in enumerate(values)]
+
+
 class Outcome(NamedTuple):
     code: int
     out: str

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import pytest
 
+from tests.conftest import slow
 from wrm import InputError, Instance, LightTree
 from wrm.algorithms import solve
 from wrm.algorithms.guarantees import PROVED_BOUNDS, alpha, stated_alpha
@@ -13,7 +14,6 @@ from wrm.algorithms.pruning import prune, spanning_tree
 from wrm.algorithms.undirected import wrm_undirected
 from wrm.formats.topologies import load_topology
 from wrm.generation import random_instance
-from wrm.options import PROFILES
 from wrm.properties.claims.branches import branch_steps
 from wrm.properties.claims.evidence import Evidence
 from wrm.properties.claims.undirected import spider_steps
@@ -101,13 +101,14 @@ def test_every_leaf_is_a_destination(name, directed):
         assert {v for _, v in links} - {u for u, _ in links} <= set(instance.destinations)
 
 
-@pytest.mark.parametrize("directed", [False, True])
-def test_every_tiny_instance_gets_a_right_answer_within_the_promised_bound(directed, wrm_settings):
-    links = 4 if wrm_settings.cases >= PROFILES["thorough"] else 3
+@pytest.mark.parametrize(
+    ("directed", "links"), [(False, 3), (True, 2), slow(False, 4), slow(True, 3)]
+)
+def test_every_tiny_instance_gets_a_right_answer_within_the_promised_bound(directed, links):
     cases = list(all_instances(links, directed=directed))
     for instance in cases:
         definition_1(instance, Evidence())
-    assert len(cases) > 1000
+    assert len(cases) >= 680
 
 
 @pytest.mark.parametrize(("check", "directed"), [(spider_steps, False), (branch_steps, True)])

@@ -2,6 +2,7 @@ from functools import cache
 
 import pytest
 
+from tests.conftest import mostly_slow
 from tests.heuristics.registry import groups
 from wrm.properties.judging.judge import judge
 from wrm.properties.judging.promise import Promise
@@ -10,7 +11,9 @@ from wrm.properties.targets.local import LocalRunner
 from wrm.properties.targets.target import Target, load_function
 
 PROMISES = [promise for group in groups().values() for promise in group]
-each_promise = pytest.mark.parametrize("false", PROMISES, ids=lambda promise: promise.name)
+each_promise = pytest.mark.parametrize(
+    "false", mostly_slow(PROMISES), ids=lambda promise: promise.name
+)
 
 
 def judgements(false, cases):
@@ -27,8 +30,8 @@ def judgements(false, cases):
 @cache
 def small_cases(problem, max_weight):
     if problem == "wrm":
-        return sample(instances(max_nodes=14, awkward_names=True), 50, seed=1)
-    return sample(problems(problem, max_nodes=14, max_weight=max_weight or 10**9), 50, seed=1)
+        return sample(instances(max_nodes=14, awkward_names=True), 100, seed=1)
+    return sample(problems(problem, max_nodes=14, max_weight=max_weight or 10**9), 100, seed=1)
 
 
 @each_promise

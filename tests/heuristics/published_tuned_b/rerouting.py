@@ -20,7 +20,7 @@ def usable(instance, chosen):
 
 def route(instance, chosen):
     """A route that touches only the chosen trees, or None."""
-    parent = dict(nx.bfs_predecessors(usable(instance, chosen), instance.source))
+    parent = {v: u for u, v in nx.bfs_edges(usable(instance, chosen), instance.source)}
     if not parent.keys() >= set(instance.destinations):
         return None
     kept = {}

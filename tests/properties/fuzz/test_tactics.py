@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from tests.conftest import ROOT
+from tests.conftest import ROOT, slow
 from tests.properties.samples import write_target
 from wrm import Answer, oracles, solve
 from wrm.problems import KINDS
@@ -102,7 +102,7 @@ def test_one_seed_reorders_a_case_in_one_way():
     ("target", "terms"),
     [
         (GREEDY_COVER, {"bound": "2.5 * opt", "max_weight": 1, "assume": "positive"}),
-        (f"{HEURISTICS}/tuned_a/steiner.py:exact_when_small", {"bound": "1.5 * opt"}),
+        slow(f"{HEURISTICS}/tuned_a/steiner.py:exact_when_small", {"bound": "1.5 * opt"}),
         (f"{HEURISTICS}/published_tuned_a/rerouting.py:pilot_method", {"bound": "4 * opt"}),
     ],
     ids=["no weights", "exact on small cases", "directed"],

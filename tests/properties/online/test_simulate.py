@@ -14,6 +14,7 @@ import psutil
 import pytest
 
 import wrm
+from tests.conftest import slow
 from wrm import corpus
 from wrm.properties.online.simulation import job as simulation_job
 from wrm.properties.online.simulation.job import Harvest
@@ -123,7 +124,12 @@ def test_a_file_a_module_and_a_command_all_plug_in(cli):
 
 @pytest.mark.parametrize(
     ("function", "kind"),
-    [("raises", "crash"), ("invalid", "invalid"), ("refuses", "missed"), ("boastful", "bound")],
+    [
+        ("raises", "crash"),
+        slow("invalid", "invalid"),
+        slow("refuses", "missed"),
+        ("boastful", "bound"),
+    ],
 )
 def test_a_wrong_target_is_a_finding_and_the_others_carry_on(cli, function, kind):
     outcome = cli(*SMALL, "--requests", 4000, "--algorithm", f"mine.py:{function},exact", "--json")
