@@ -34,7 +34,8 @@ def breaks(old, new):
     found = [] if [row[0] for row in new[: len(positional)]] == positional else ["order"]
     found += [row[0] for row in old if row not in new]
     known = {row[0] for row in old}
-    return found + [name for name, _, default in new if name not in known and default is None]
+    required = [name for name, kind, default in new if default is None and "VAR_" not in kind]
+    return found + [name for name in required if name not in known]
 
 
 @released("parameters")

@@ -2,17 +2,26 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from wrm.errors import InputError, RouteError, WrmError
-from wrm.model import Instance, LightTree, Link, Node, Position, Route
+from wrm.model import Instance, LightTree, Link, Node, Position, Solution
+from wrm.model.cost import is_dearer, is_nothing
 from wrm.model.validation import as_links, as_names, check_request
 from wrm.online.network import WdmNetwork, lowest, members
+from wrm.problems import rules_of
+from wrm.problems.loading import variant_of_wrm
+from wrm.problems.rules import Rules
+from wrm.problems.variants.on_line import case_on_network, network_extras
 from wrm.text import show
 
-Step = Callable[[Instance], Iterable[Link] | None]
+#: It takes an instance and, under a variant, the extras by keyword.
+Step = Callable[..., Iterable[Link] | None]
+#: A wavelength, and the route that it offers.
+_Choice = tuple[int, Solution]
 
 MAX_WAVELENGTHS = 4096
 
@@ -66,7 +75,9 @@ class Scheme:
     """A WDM network without wavelength conversion, which admits requests as in Figure 1.
 
     Where the paper leaves a choice, the lowest wavelength wins, and Phase 1 takes a tree of
-    fewest-hop paths.
+    fewest-hop paths. Under a variant, Phase 1 asks the step on each wavelength's free links
+    alone, so the rule holds for every tree that is lit. If the variant has a cost of its own,
+    that chooses the wavelength in each phase.
 
     Parameters
     ----------
@@ -74,17 +85,29 @@ class Scheme:
     wavelengths : int
         How many each link carries. They are numbered from 0.
     step : callable, optional
-        It takes a wrm.Instance and returns a route's links. Without it nothing is rerouted.
+        It takes a wrm.Instance and returns a route's links. Without it nothing is rerouted,
+        and a variant's request gets a tree of fewest-hop paths that the rule allows, or none.
     directed : bool, default False
         If true, (u, v) and (v, u) are two links. An undirected link carries one tree on a
         wavelength, whichever way the signal goes.
     nodes, positions : optional
         As for wrm.Instance.
+    problem : variant or str, optional
+        The rule of a variant of WRM, as for `wrm.declare`.
+    may_block : bool, default False
+        Whether the step may return None where a route exists. Under a variant it always may,
+        since only an oracle could tell whether the rule allows one.
+    reroute : bool, default True
+        If false, there is no Phase 2. That is the baseline for a step under a variant.
+    **extras
+        The variant's extras for the whole network. The step gets them by keyword, cut to its
+        instance. An extra of each tree is one value for all trees, by default its first.
 
     Raises
     ------
     InputError
-        Unless the links make a simple graph, and there are 1 to 4,096 wavelengths.
+        Unless the links make a simple graph, there are 1 to 4,096 wavelengths, and the extras
+        are those of a variant of WRM.
 
     References
     ----------
@@ -112,7 +135,19 @@ class Scheme:
         directed: bool = False,
         nodes: Iterable[Node] | None = None,
         positions: Mapping[Node, Position] | None = None,
+        problem: Any = None,
+        may_block: bool = False,
+        reroute: bool = True,
+        **extras: Any,
     ) -> None:
+        self._variant = variant = variant_of_wrm(problem)
+        if variant is not None:
+            check_extra_names(variant.keywords)
+        elif extras:
+            raise TypeError(
+                f"Scheme() got an unexpected keyword argument {next(iter(extras))!r}; "
+                "an extra needs its variant, as problem="
+            )
         if type(wavelengths) is not int or not 1 <= wavelengths <= MAX_WAVELENGTHS:
             raise InputError(
                 f"wavelengths must be a whole number from 1 to {MAX_WAVELENGTHS:,}, "
@@ -134,14 +169,18 @@ class Scheme:
             destinations=(),
         )
         self._network = WdmNetwork(graph, wavelengths)
+        self._extras = network_extras(variant, graph, extras) if variant else {}
         self._step = step
+        self._may_block = may_block or variant is not None
+        self._reroutes = reroute and step is not None
 
     def arrive(self, id: Hashable, source: Node, destinations: Iterable[Node]) -> Admission | None:
         """Admit a request under a new id, or return None if it is blocked.
 
         All or nothing: unless an Admission is returned, the network is as it was. A request
         is blocked only if no wavelength can serve it. With an exact step, the fewest trees
-        move. Takes O(w m) operations on w-bit masks, and at most w calls of the step.
+        move. Takes O(w m) operations on w-bit masks, and at most w calls of the step, or 2w
+        under a variant. A wavelength on which a step that may block returns None is passed over.
 
         Parameters
         ----------
@@ -160,8 +199,8 @@ class Scheme:
         InputError
             For a bad request.
         StepError
-            If the step raises, returns no valid route, or returns None: it is asked only where
-            a route exists.
+            If the step raises, returns no valid route, or breaks the rule. Also if it returns
+            None and may not block: it is asked only where a route exists.
 
         Examples
         --------
@@ -173,15 +212,16 @@ class Scheme:
         group = self._checked(id, source, destinations)
 
         # Phase 1.
-        if free := network.connecting(network.free, source, group):
+        free = network.connecting(network.free, source, group)
+        if free and self._variant is None:
             wavelength = lowest(free)
             links = network.shortest_paths(wavelength, source, group)
             return Admission(network.add(id, source, links, wavelength), wavelength, {})
-        if self._step is None:
-            return None
+        choice = _cheapest(self._free_routes(free, source, group)) if free else None
 
         # Phase 2, step 2 of Figure 1. Nothing has changed until the choice is made.
-        choice = _cheapest(self._routes(self._step, source, group))
+        if choice is None and self._reroutes:
+            choice = _cheapest(self._routes(free, source, group))
         if choice is None:
             return None
         wavelength, route = choice
@@ -262,41 +302,81 @@ class Scheme:
             raise InputError(f"a live request has the id {show(id)} already")
         return group
 
-    def _routes(
-        self, step: Step, source: Node, group: tuple[Node, ...]
-    ) -> Iterator[tuple[int, Route]]:
-        """Step 1 of Figure 1: the step's route on each wavelength whose cost is finite."""
+    def _free_routes(self, free: int, source: Node, group: tuple[Node, ...]) -> Iterator[_Choice]:
+        """Phase 1 under a variant: a route on each wavelength whose `free` links offer one."""
         network = self._network
+        for wavelength in members(free):
+            instance = network.instance(wavelength, [], network.free, source, group)
+            if self._step is None:
+                route = self._allowed(instance, network.shortest_paths(wavelength, source, group))
+            else:
+                route = self._ask(self._step, instance)
+            if route is not None:
+                yield wavelength, route
+                if is_nothing(route.whole_cost):
+                    return
+
+    def _routes(self, free: int, source: Node, group: tuple[Node, ...]) -> Iterator[_Choice]:
+        """Step 1 of Figure 1: the step's route on each wavelength whose cost is finite."""
+        assert self._step is not None
+        network = self._network
+        counts_trees = self._variant is None or self._variant.cost is None
         tunable, usable = network.tunable()
         # On any other wavelength no route exists, so no step could find one.
         for wavelength in members(network.connecting(usable, source, group)):
+            if wavelength not in tunable:
+                # Phase 1 has asked the step about this very instance.
+                continue
             instance = network.instance(wavelength, tunable[wavelength], usable, source, group)
-            yield wavelength, _ask(step, instance)
+            if (route := self._ask(self._step, instance)) is None:
+                continue
+            yield wavelength, route
+            # A later route touches a tree, unless the `free` links of its wavelength suffice.
+            least = 1 if counts_trees and not free >> (wavelength + 1) else 0
+            if not is_dearer(route.whole_cost, least):
+                return
+
+    def _rules(self, instance: Instance) -> Rules:
+        if self._variant is None:
+            return rules_of(instance)
+        return case_on_network(self._variant, instance, self._extras)
+
+    def _allowed(self, instance: Instance, links: list[Link]) -> Solution | None:
+        try:
+            return self._rules(instance).check(links)
+        except RouteError:
+            return None
+
+    def _ask(self, step: Step, instance: Instance) -> Solution | None:
+        rules = self._rules(instance)
+        try:
+            answer = step(instance, **rules.keywords())
+            # A generator runs the step's own code as it is read.
+            links = list(answer) if isinstance(answer, Iterator) else answer
+        except StepError:
+            raise
+        except Exception as error:
+            raise StepError(f"raised {show(error, 200)}", "crash", instance) from error
+        if links is None and self._may_block:
+            return None
+        if links is None:
+            raise StepError('said "no route", but one exists', "missed", instance)
+        try:
+            return rules.check(links)
+        except RouteError as error:
+            raise StepError(f"returned no valid route: {error}", "invalid", instance) from None
 
 
-def _cheapest(routes: Iterable[tuple[int, Route]]) -> tuple[int, Route] | None:
+def check_extra_names(names: Iterable[str]) -> None:
+    """Raise InputError for an extra that a Scheme would take for an argument of its own."""
+    taken = inspect.signature(Scheme.__init__).parameters.keys() - {"extras"}
+    for name in sorted(taken.intersection(names)):
+        raise InputError(f"the scheme has an argument {name} itself; give the extra another name")
+
+
+def _cheapest(routes: Iterable[_Choice]) -> _Choice | None:
     best = None
     for wavelength, route in routes:
-        if best is None or route.cost < best[1].cost:
+        if best is None or is_dearer(best[1].whole_cost, route.whole_cost):
             best = wavelength, route
-        if route.cost == 1:
-            # Phase 1 failed, so no later wavelength can cost less.
-            break
     return best
-
-
-def _ask(step: Step, instance: Instance) -> Route:
-    try:
-        answer = step(instance)
-        # A generator runs the step's own code as it is read.
-        links = list(answer) if isinstance(answer, Iterator) else answer
-    except StepError:
-        raise
-    except Exception as error:
-        raise StepError(f"raised {show(error, 200)}", "crash", instance) from error
-    if links is None:
-        raise StepError('said "no route", but one exists', "missed", instance)
-    try:
-        return Route(instance, links)
-    except RouteError as error:
-        raise StepError(f"returned no valid route: {error}", "invalid", instance) from None

@@ -9,7 +9,7 @@ from typing import Any
 
 from wrm.errors import InputError
 from wrm.importing import file_of, import_place, member
-from wrm.model import Problem
+from wrm.model import Instance, Problem
 from wrm.problems.definition import Definition, definition_of, register
 from wrm.problems.kinds import Kind, RuleOrigin, namesakes
 from wrm.problems.variants.case import VariantCase
@@ -31,6 +31,17 @@ def resolve(problem: Any) -> Definition:
         raise InputError(f"problem {show(problem, 200)} is no variant; make one with @wrm.variant")
     register(definition)
     return definition
+
+
+def variant_of_wrm(problem: Any) -> Variant | None:
+    """The variant that `problem=` names, or None for WRM itself. Raises InputError for others."""
+    definition = resolve(Instance.kind if problem is None else problem)
+    if (definition.base or definition.kind) != Instance.kind:
+        what = f"a variant of {definition.base}" if definition.base else "another problem"
+        raise InputError(
+            f"the scheme needs WRM or a variant of it, and {definition.kind} is {what}"
+        )
+    return definition if isinstance(definition, Variant) else None
 
 
 @cache
