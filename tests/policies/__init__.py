@@ -1,0 +1,1 @@
+"""On-line policies on which the search is measured, and a referee that gives a second opinion."""

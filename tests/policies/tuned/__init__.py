@@ -1,0 +1,1 @@
+"""The faulty policies on which the search may be tuned."""
