@@ -17,6 +17,8 @@ MAX_ITEMS = 12_000_000
 MAX_VALUES = 40_000_000
 #: Nodes, and links, that a Set Cover or Steiner problem may expand to.
 MAX_EXPANSION = 1_000_000
+#: Wavelengths on a link.
+MAX_WAVELENGTHS = 4096
 #: A weight. A ratio of two costs then still fits a float.
 MAX_WEIGHT = 10**100
 #: Decimal places of a weight in a file.

@@ -9,16 +9,19 @@ from wrm.formats.leeway import NO_LEEWAY, PACE_2019, Leeway
 from wrm.formats.pace import contest
 from wrm.limits import MAX_JSON_INTEGER, MAX_WEIGHT
 from wrm.model import Problem
+from wrm.model.problem import OnNetwork, ruled_part
 from wrm.options import TERMS
 from wrm.problems import definition_of, definitions, rules_of
 from wrm.problems.definition import Definition
-from wrm.problems.loading import reference_to, resolve
+from wrm.problems.loading import reference_to, resolve, variant_of_wrm
 from wrm.problems.rules import ASSUMPTIONS, ASSUMPTIONS_ON_FILES, asides_of
+from wrm.problems.sequences.rules import SEQUENCE
 from wrm.problems.variants.settings import Setting, settings_for
 from wrm.text import count, show, suggest
 
 KINDS = {"undirected": (False,), "directed": (True,), "both": (False, True)}
 DEFAULT_MAX_WEIGHT = 10**9
+_LIMITS_ON_SIZE = ("min_nodes", "max_nodes", "min_destinations", "max_destinations")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,6 +54,8 @@ class Domain:
     settled_nodes: int | None = None
     #: What --extra says of the problem's extras.
     settings: tuple[Setting, ...] = ()
+    #: For sequences of events: the variant of WRM, if any, whose rule holds for each lit tree.
+    rule: str | None = None
     #: Where a user's own problem is defined, as `file.py:name` or `module:name`.
     loaded_from: str | None = field(default=None, compare=False)
 
@@ -104,10 +109,34 @@ class Domain:
     def around(cls, case: Problem) -> "Domain":
         """The widest domain of cases like this one."""
         most = MAX_WEIGHT if case.carries_weights else None
-        widest = Domain(**cls.checked(problem=case.kind))
+        widest = Domain(**cls.checked(problem=ruled_part(case).kind))
+        if isinstance(case, OnNetwork):
+            widest = widest.of_sequences()
         if widest.broken_by(case) & ASSUMPTIONS_ON_FILES:
             widest = replace(widest, leeway=PACE_2019)
         return replace(widest, max_weight=most).for_given_cases()
+
+    def of_sequences(self) -> Self:
+        """The sequences of events whose requests are of this problem, and within these limits.
+
+        Raises InputError unless that problem is WRM, or a variant of it.
+        """
+        variant = None if self.problem == SEQUENCE.kind else variant_of_wrm(self.problem)
+        for name in ("max_weight", "max_tree_nodes"):
+            if getattr(self, name) is not None:
+                raise InputError(f"{name} does not go with a policy, which lights the trees itself")
+        given = {name: getattr(self, name) for name in _LIMITS_ON_SIZE}
+        limits = {name: value for name, value in given.items() if value}
+        if self.max_destinations == 0:
+            raise InputError("max_destinations is 0, and each request of a policy has one or more")
+        least = _lower_limits(SEQUENCE, limits, 0, 0)
+        return replace(
+            self,
+            problem=SEQUENCE.kind,
+            rule=variant.kind if variant else self.rule,
+            min_nodes=least["min_nodes"],
+            min_destinations=least["min_destinations"],
+        )
 
     def for_given_cases(self) -> Self:
         """The same, without the limit on nodes that is only for generated cases."""
@@ -117,6 +146,11 @@ class Domain:
     def reference(self) -> str:
         """What names the problem on a command line, or to another process."""
         return self.loaded_from or self.problem
+
+    @property
+    def is_online(self) -> bool:
+        """Whether its cases are sequences of events, and not single requests."""
+        return definition_of(self.problem).is_online
 
     @property
     def kinds(self) -> tuple[bool, ...]:
@@ -157,8 +191,9 @@ class Domain:
         if self.settled_nodes:
             most = count(self.settled_nodes, definition_of(self.problem).terms.n)
             found.append(
-                f"cases had at most {most}, because {self.problem} is slow to solve exactly on "
-                "more; for larger cases, give --max-nodes, or give the variant an exact solver"
+                f"cases had at most {most}, because {self.rule or self.problem} is slow to solve "
+                "exactly on more; for larger cases, give --max-nodes, or give the variant an exact "
+                "solver"
             )
         return found
 
@@ -199,6 +234,11 @@ class Domain:
         size, weights, (low, high) = case.size, case.weights, self.weight_range
         if case.kind != self.problem:
             return f"--problem {self.problem}"
+        fewest_destinations = size.k
+        if isinstance(case, OnNetwork):
+            if (case.network.kind if case.needs_code else None) != self.rule:
+                return f"--problem {self.rule or self.problem}"
+            fewest_destinations = case.fewest_destinations
         if self.empty_case is not None and case == self.empty_case:
             return None
         if case.directed not in self.kinds:
@@ -206,7 +246,7 @@ class Domain:
         if size.m < self.min_links:
             links = count(self.min_links, definition_of(self.problem).terms.m)
             return f"the contest's promise of at least {links}"
-        if size.k < self.min_destinations:
+        if fewest_destinations < self.min_destinations:
             return f"--min-destinations {self.min_destinations}"
         if size.n < self.min_nodes:
             return f"--min-nodes {self.min_nodes}"

@@ -15,7 +15,7 @@ from typing import Any
 from wrm import corpus, problems
 from wrm.corpus.case import findings_of, is_optimum_of
 from wrm.errors import InputError, RouteError, VariantError
-from wrm.model import Problem
+from wrm.model import Instance, Problem
 from wrm.problems import definition_of, rules_of
 from wrm.properties.cases.domain import Domain
 from wrm.properties.judging import terms
@@ -39,7 +39,9 @@ _WORST_FIRST = ("fail", "inconclusive", "pass", "skipped")
 def saved_files(folder: Path | None, domain: Domain) -> list[Path]:
     """The files of the user's corpus, if there is one, and then the problem's built-in ones."""
     own = corpus.case_files(folder) if folder and folder.exists() else []
-    return own + corpus.built_in_files(domain.problem, weighted=domain.max_weight is not None)
+    # A policy meets WRM's own cases, each built up by events.
+    kind = Instance.kind if domain.is_online else domain.problem
+    return own + corpus.built_in_files(kind, weighted=domain.max_weight is not None)
 
 
 def judge_saved_case(
@@ -86,14 +88,17 @@ def _under_its_terms(
 def _options_for(trial: Trial, case: Problem, finding: Mapping[str, Any]) -> dict[str, Any]:
     """What to add to the run's options for a finding. Raises InputError if nothing will do."""
     options = terms.options_to_restore(trial, finding)
-    if case.kind == trial.promise.problem:
+    promise = trial.promise
+    if case.kind == promise.problem and not (case.needs_code and promise.is_online):
         return options
     names_a_problem = "problem" in terms.restated_since(trial, finding)
-    names_a_variant = definition_of(trial.promise.problem).base is not None
+    names_a_variant = definition_of(promise.rule or promise.problem).base is not None
     if case.needs_code and not (names_a_problem and names_a_variant):
         # A variant is the user's code, and opening a case must never run any.
         where = finding["terms"].get("problem", "FILE.py:RULE")
         raise InputError(f"it is a variant's; give {terms.as_typed({'problem': where})}")
+    if case.kind == promise.problem:
+        return options
     # The terms for one problem say nothing of another that the user asks about.
     return {} if names_a_problem else options | {"problem": case.kind}
 

@@ -21,7 +21,7 @@ from wrm.properties.online.state_machine.machine import check_scheme
 from wrm.properties.pursuing.triage import Triage
 from wrm.properties.results.claim_result import ClaimResult
 from wrm.properties.results.report import SuiteResult
-from wrm.properties.spaces import space_of, with_oddities
+from wrm.properties.spaces import pressing, space_of, with_oddities
 from wrm.properties.spaces.real_networks import BACKBONES, real_cases
 from wrm.properties.strategies.generated import generated
 from wrm.properties.strategies.hard import USUAL_EXTENT, drawn_by
@@ -30,6 +30,8 @@ from wrm.topology import Topology
 
 # Each further case that hangs costs a new process, and says nothing new.
 _MAX_SKIPPED = 10
+# A step adds only a few events to a sequence, so it counts for less than a case.
+_PRESSED_FOR_EACH_CASE = 2
 _NO_ANSWERS = "it builds on answers, and the target is a claim"
 
 
@@ -160,6 +162,8 @@ def _metamorphic(triage: Triage, effort: Effort) -> str | None:
     promise = triage.trial.promise
     if promise.is_claim:
         return _NO_ANSWERS
+    if promise.is_online:
+        return "a sequence of events has no one optimum"
     if not promise.is_exact:
         return "the target does not promise the optimum"
     if not (relations := metamorphic.relations_of(promise)):
@@ -180,6 +184,9 @@ def _online_scheme(triage: Triage, effort: Effort) -> str | None:
     promise = triage.trial.promise
     if promise.is_claim:
         return _NO_ANSWERS
+    if promise.is_online:
+        _press_policy(triage, effort)
+        return None
     if promise.problem != Instance.kind:
         return "the scheme is for WRM"
     result = check_scheme(
@@ -193,6 +200,20 @@ def _online_scheme(triage: Triage, effort: Effort) -> str | None:
         max_tree_nodes=promise.max_tree_nodes,
     )
     return _record(triage, [result])
+
+
+def _press_policy(triage: Triage, effort: Effort) -> None:
+    """Grow sequences against the policy's own decisions, which is what reaches Phase 2."""
+    promise = triage.trial.promise
+    rng = Random(effort.seed)
+    case = None
+    for _ in range(_PRESSED_FOR_EACH_CASE * effort.cases):
+        case = case or pressing.opening(promise, rng)
+        judgement = triage.examine(case) if promise.admits(case) else Judgement()
+        if judgement.doubt == SKIPPED:
+            return
+        course = None if judgement.fault else judgement.course
+        case = pressing.grown(case, course, promise, rng)
 
 
 SAVED_CASES = "saved cases"

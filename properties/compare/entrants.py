@@ -67,6 +67,8 @@ def _promise(setup: Setup) -> tuple[Promise, str | None]:
     with setup.open() as trial:
         if trial.promise.is_claim:
             raise InputError(f"{trial.name} is a claim, which has no cost to compare; use wrm fuzz")
+        if trial.promise.is_online:
+            raise InputError(f"{trial.name} is played as a policy; compare those with wrm simulate")
         return trial.promise, trial.runner.declared.get("problem")
 
 

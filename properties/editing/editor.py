@@ -3,7 +3,7 @@
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 from typing import Any, Generic, Self, TypeVar
 
@@ -129,12 +129,12 @@ class Editor(ABC):
         """Remove some nodes or elements, and what then has nothing left."""
 
     def thin(self, places: Collection[int]) -> None:
-        """Remove the links, or the sets, that are listed at these places."""
+        """Remove the links, the sets or the events that are listed at these places."""
         raise NotImplementedError
 
-    @abstractmethod
     def unit(self) -> Unit:
-        """The case as a pattern's unit, in which nothing is repeated yet."""
+        """The case as a pattern's unit, in which nothing is repeated yet, if it can be one."""
+        raise NotImplementedError
 
     @abstractmethod
     def cut(self, domain: Domain, extent: int, rng: Random) -> None:
@@ -245,12 +245,17 @@ class Space(Generic[_E]):
     shuffle: Mutation[_E]
     rename: Mutation[_E]
     #: The problem's JSON form of a pattern's graph, and the units that suit the problem.
-    pattern_form: Callable[[Graph], Form]
-    pattern_style: Style
+    #: A problem whose cases have many requests has no patterns.
+    pattern_form: Callable[[Graph], Form] | None = None
+    pattern_style: Style = field(default_factory=Style)
     #: Ways to make a case smaller.
     passes: tuple[Pass[_E], ...]
     #: For each node, or each set and each element, an edit that adds its twin.
-    twinnings: Callable[[_E], list[Mutation[_E]]]
+    twinnings: Callable[[_E], list[Mutation[_E]]] = lambda _: []
+    #: Where a case is a sequence: its items, of which `Editor.thin` removes some.
+    items: Callable[[_E], Sequence[Any]] | None = None
+    #: Ways to make a case much smaller at once, which are tried before all others.
+    shortcuts: tuple[Pass[_E], ...] = ()
     #: Ways to make it plainer at the same size. Each lists the plainest first.
     tidying: tuple[Pass[_E], ...]
     #: Ways to make one awkward name plain.

@@ -15,6 +15,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from wrm.model import Instance, Link, Problem
+from wrm.model.problem import OnNetwork
 from wrm.problems.variants.case import VariantCase, parts_of
 from wrm.problems.variants.extras import Scope
 from wrm.problems.variants.settings import Setting
@@ -135,8 +136,10 @@ class Extras:
         """Open some slots, which then take the first value. That is often the most lenient."""
         self.values = {slot: value for slot, value in self.values.items() if rng.getrandbits(1)}
 
-    def around(self, base: Problem, parts: Parts) -> VariantCase:
+    def around(self, base: Problem, parts: Parts) -> Problem:
         """The variant's case, given the case that the base's editor has built of its parts."""
+        if isinstance(base, OnNetwork):
+            return base.on(self.around(base.network, parts))
         values: dict[str, tuple[Scope, Any]] = {}
         for name, extra in self.variant.extras.items():
             first = self.choices(name)[0]

@@ -25,7 +25,7 @@ def with_extras(base: Space[Any], variant: Variant) -> Space[Any]:
     def edit(case: Problem) -> Editor:
         plain = case.plain
         editor: Editor = base.edit(plain)
-        editor.extras = Extras(variant, easing, _values_of(case), decimals_of(plain))
+        editor.extras = Extras(variant, easing, values_of(case), decimals_of(plain))
         return editor
 
     def with_open_extras(make: Callable[_P, Editor]) -> Callable[_P, Editor]:
@@ -36,10 +36,6 @@ def with_extras(base: Space[Any], variant: Variant) -> Space[Any]:
 
         return made
 
-    def detail(case: VariantCase) -> int:
-        ranks = [variant.extras[name].rank(value) for (name, _), value in _values_of(case).items()]
-        return base.detail(case.base) + sum(ranks)
-
     changes = round(_MUTATED * len(base.mutations)) if variant.extras else 0
     return replace(
         base,
@@ -49,13 +45,13 @@ def with_extras(base: Space[Any], variant: Variant) -> Space[Any]:
         plain=with_open_extras(base.plain) if base.plain else None,
         on_network=with_open_extras(base.on_network) if base.on_network else None,
         covering=with_open_extras(base.covering) if base.covering else None,
-        mutations=(*base.mutations, *[_change] * changes),
-        passes=(*base.passes, _plainer),
-        detail=detail,
+        mutations=(*base.mutations, *[change_extra] * changes),
+        passes=(*base.passes, plainer_extras),
+        detail=lambda case: base.detail(case.base) + rank_of_extras(case),
     )
 
 
-def _values_of(case: Problem) -> dict[Slot, Any]:
+def values_of(case: Problem) -> dict[Slot, Any]:
     """A case's extras by slot. A case of the base has none."""
     if not isinstance(case, VariantCase):
         return {}
@@ -70,14 +66,19 @@ def _values_of(case: Problem) -> dict[Slot, Any]:
     return values
 
 
-def _extras_of(editor: Editor) -> Extras:
-    assert editor.extras is not None, "every editor of a variant's space has extras"
-    return editor.extras
+def rank_of_extras(case: Problem) -> int:
+    """How far a case's extras are from their first values, in all."""
+    if not isinstance(case, VariantCase):
+        return 0
+    extras = case.variant().extras
+    return sum(extras[name].rank(value) for (name, _), value in values_of(case).items())
 
 
-def _change(editor: Editor, rng: Random) -> None:
+def change_extra(editor: Editor, rng: Random) -> None:
     """Draw one value of an extra afresh, or many."""
-    extras = _extras_of(editor)
+    extras = editor.extras
+    if extras is None or not extras.variant.extras:
+        return
     parts = editor.parts()
     name = rng.choice(list(extras.variant.extras))
     slots = extras.slots(parts, name)
@@ -85,9 +86,11 @@ def _change(editor: Editor, rng: Random) -> None:
     extras.draw(parts, name, rng.sample(slots, min(len(slots), wanted)), rng)
 
 
-def _plainer(editor: Editor) -> Iterator[Editor]:
+def plainer_extras(editor: Editor) -> Iterator[Editor]:
     """Move values towards the first: many to the first at once, then each as far as it goes."""
-    extras = _extras_of(editor)
+    extras = editor.extras
+    if extras is None:
+        return
     for name, extra in extras.variant.extras.items():
         slots = [slot for slot in extras.values if slot[0] == name]
         raised = [slot for slot in slots if extra.rank(extras.values[slot])]
@@ -97,5 +100,6 @@ def _plainer(editor: Editor) -> Iterator[Editor]:
             changes += [{slot: rank - (rank >> halved)} for halved in range(1, rank.bit_length())]
         for change in changes:
             twin = editor.copy()
-            _extras_of(twin).values |= {slot: extra.values[rank] for slot, rank in change.items()}
+            plainer = {slot: extra.values[rank] for slot, rank in change.items()}
+            twin.extras = replace(extras, values=extras.values | plainer)
             yield twin

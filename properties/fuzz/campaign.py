@@ -115,6 +115,11 @@ def _check_rival(rival: Trial, trial: Trial) -> None:
                 f"--against compares two algorithms, and {each.name} is a claim; "
                 "a claim can compare their costs itself, with wrm.at_most"
             )
+        if each.promise.is_online:
+            raise InputError(
+                f"--against compares two algorithms on one request, and {each.name} is played as "
+                "a policy; to compare policies, use wrm simulate"
+            )
     if rival.promise.problem != trial.promise.problem:
         raise InputError(f"{rival.name} does not solve the problem {trial.promise.problem}")
     if set(rival.promise.kinds).isdisjoint(trial.promise.kinds):

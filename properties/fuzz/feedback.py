@@ -11,6 +11,7 @@ from collections.abc import Hashable, Iterator
 
 from wrm.comparisons import Number
 from wrm.model import Problem
+from wrm.problems.sequences.course import Workload
 from wrm.properties.editing.traps import Trap
 from wrm.properties.fuzz import comparison_scores, scores, tuning
 from wrm.properties.fuzz.evaluation import Evaluation
@@ -47,6 +48,8 @@ class Feedback:
         for sides in judgement.comparisons:
             if score := by_name.get(sides.name):
                 yield from comparison_scores.elites(score, sides)
+        if judgement.course is not None:
+            yield from scores.elites_of_course(by_name[scores.COST])
         if trap is None:
             return
         # There is no climbing towards a bound that the case has already broken.
@@ -63,6 +66,8 @@ class Feedback:
 
 def _shape(case: Problem, judgement: Judgement) -> Hashable:
     """A coarse description of a case and its answer: mostly the binary magnitudes of its counts."""
+    if judgement.course is not None:
+        return _shape_of_course(case, judgement.course.workload)
     size = case.size
     links_per_node = size.m // max(1, size.n)
     counts = (size.n, size.k, size.t, size.B - 1, links_per_node)
@@ -78,6 +83,13 @@ def _shape(case: Problem, judgement: Judgement) -> Hashable:
     for sides in judgement.comparisons[: tuning.SHAPE_COMPARISONS]:
         magnitudes += [_magnitude(sides.left), _magnitude(sides.right)]
     return (case.directed, *magnitudes, optimum_class, answer_class, weight_class, has_zero_weight)
+
+
+def _shape_of_course(case: Problem, workload: Workload) -> Hashable:
+    """What sets a sequence apart is how deep into Phase 2 it has driven the policy."""
+    sizes = (case.size.n, case.size.B, workload.rescued)
+    depth = (workload.most_moved, workload.most_moves_of_a_tree, workload.beyond_figure_1 > 0)
+    return (case.directed, *[size.bit_length() for size in sizes], *depth)
 
 
 def _magnitude(side: Number) -> int:

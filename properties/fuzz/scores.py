@@ -19,6 +19,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from wrm.model import Problem, Solution
+from wrm.problems.sequences.course import Course
 from wrm.properties.editing.traps import Trap
 from wrm.properties.fuzz import tuning
 from wrm.properties.judging.bound import Bound
@@ -46,6 +47,8 @@ class Score(NamedTuple):
     closeness: float = 0.0
     #: What a comparison has left: its right side less its left.
     room: float = 0.0
+    #: A policy's decisions.
+    course: Course | None = None
 
     @property
     def density(self) -> float:
@@ -115,6 +118,21 @@ def elites(score: Score, bound: Bound | None) -> Iterator[Elite]:
     yield _for_ratio(Goal.OPTIMUM, trap)._replace(source=score)
     if bound:
         yield from _for_bound(score, trap, bound)
+
+
+def score_of_course(case: Problem, course: Course) -> Score:
+    """A policy's score, which is that of its worst decision: the trees moved against the fewest."""
+    ratios = [ratio(moved, fewest) for moved, fewest in course.workload.costs]
+    return Score(case, excess=max(ratios, default=1) - 1, course=course)
+
+
+def elites_of_course(score: Score) -> Iterator[Elite]:
+    """A policy's score, if it moved more trees than it had to."""
+    if score.course is not None and score.excess > 0:
+        case = score.case
+        most_moved = min(score.course.workload.most_moved, tuning.CELL_COSTS)
+        cell = (case.directed, most_moved, size_class(case))
+        yield Elite(case, Goal.OPTIMUM, cell, 1 + score.excess, score)
 
 
 def elites_against_rival(taken: Solution, rivals: Solution) -> Iterator[Elite]:

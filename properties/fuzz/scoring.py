@@ -1,14 +1,15 @@
 """From a judgement to a case's scores, which are all that the tactics learn of the target.
 
 Every case that the target got through has the score `COST`. For an algorithm that is its cost
-against its bound. For a claim it is flat, and each comparison adds a score of its own name.
+against its bound, and for a policy the trees that it moves against the fewest. For a claim it is
+flat, and each comparison adds a score of its own name.
 """
 
 from wrm.model import Problem
 from wrm.properties.editing.traps import Trap
 from wrm.properties.fuzz import tuning
 from wrm.properties.fuzz.comparison_scores import Scale, has_score
-from wrm.properties.fuzz.scores import COST, Score, score_of
+from wrm.properties.fuzz.scores import COST, Score, score_of, score_of_course
 from wrm.properties.judging.judge import Judgement
 from wrm.properties.judging.promise import Promise
 
@@ -35,6 +36,8 @@ class Scorer:
         """A judged case's scores, by name."""
         if trap is not None:
             return {COST: self.of_trap(trap)}
+        if judgement.course is not None and judgement.fault is None:
+            return {COST: score_of_course(case, judgement.course)}
         if not judgement.upholds_claim:
             return {}
         scores = {COST: Score(case)}

@@ -292,6 +292,13 @@ CIRCULANT_SPACINGS = (1, 1, 2, 3)
 # After a case it rests for one case in so many of those that it has proposed.
 CIRCULANTS_PER_REST = 50
 
+# --- The tactic `pressure` ---
+
+# So many grow side by side, since waking the target's process costs more than a short sequence.
+PRESSED_SEQUENCES = 8
+# The chance that a sequence starts as a mutant of the pool's, and not on a new network.
+PRESSED_FROM_POOL = 0.2
+
 # --- The tactic `seeds` ---
 
 # The curated cases up to this extent are tried before any larger one.

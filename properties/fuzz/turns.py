@@ -58,7 +58,7 @@ class Turns:
         self, state: SearchState, doorkeeper: Doorkeeper, without: Collection[str]
     ) -> None:
         self._state = state
-        chosen = tactics.all_but(without)
+        chosen = [each for each in tactics.all_but(without) if each.suits(state.promise)]
         if not state.promise.is_claim:
             chosen = [each for each in chosen if not each.only_for_claims]
         self._running = {each.name: RunningTactic(each, state, doorkeeper) for each in chosen}

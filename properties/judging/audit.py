@@ -25,6 +25,9 @@ def audited(domain: Domain) -> Iterator[None]:
 
     Raises VariantError, with as small a case as can be found, whenever the problem is at fault.
     """
+    if domain.rule is not None:
+        # The rule of a policy's trees is tried on the instances that it was written for.
+        domain = replace(domain, problem=domain.rule, rule=None, min_nodes=1, min_destinations=0)
     description = description_of(domain.problem)
     if (audit := description.audit) is None:
         yield

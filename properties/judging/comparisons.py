@@ -1,20 +1,18 @@
 """The verdict on what came of a claim. A claim is its own judge, so no oracle is asked."""
 
 from wrm.claiming import ClaimOutcome
-from wrm.model import Answer
-from wrm.properties.judging.judge import SET_ASIDE, UNSETTLED, Judgement
+from wrm.formats.answer_json import StatedAnswer
+from wrm.properties.judging.judge import NOT_ASKED, SET_ASIDE, UNSETTLED, Judgement
 from wrm.properties.targets.fault import Fault, Reply
-
-# It stands where an algorithm's judgement has the oracle's answer, so that none is fetched later.
-_NOT_ASKED = Answer(status="unknown", algorithm="none")
 
 
 def judge_claim(reply: Reply) -> Judgement:
     """A failed assertion is the fault `refuted`. Any other fault stays as the runner saw it."""
     if isinstance(reply, Fault):
-        return Judgement(reply, best=_NOT_ASKED)
+        return Judgement(reply, best=NOT_ASKED)
     if not isinstance(reply, ClaimOutcome):
         # The runner answers for a claim only where the oracle gave up in the middle of it.
+        assert isinstance(reply, StatedAnswer)
         return Judgement(doubt=UNSETTLED if reply.status == "unknown" else SET_ASIDE)
     if reply.set_aside:
         return Judgement(doubt=SET_ASIDE)
@@ -22,4 +20,4 @@ def judge_claim(reply: Reply) -> Judgement:
         return Judgement(upholds_claim=True, comparisons=reply.comparisons)
     cause, message, label, sides = reply.failure
     fault = Fault("refuted", cause, message, label=label, sides=sides)
-    return Judgement(fault, best=_NOT_ASKED, comparisons=reply.comparisons)
+    return Judgement(fault, best=NOT_ASKED, comparisons=reply.comparisons)

@@ -12,6 +12,7 @@ from wrm.model.answer import improved, least_cost
 from wrm.model.cost import Cost, is_dearer, is_nothing, show_cost
 from wrm.problems import rules_of
 from wrm.problems.lapses import Lapse
+from wrm.problems.sequences.course import Course
 from wrm.properties.judging.bound import SLACK, Bound, exceeds, show_number
 from wrm.properties.problems import description_of
 from wrm.properties.targets.fault import Fault, Reply
@@ -38,6 +39,8 @@ class Judgement(NamedTuple):
     #: Whether the target is a claim that held on the case, and what it compared.
     upholds_claim: bool = False
     comparisons: tuple[Sides, ...] = ()
+    #: If the target is a policy, its decisions as far as they were sound.
+    course: Course | None = None
 
     def sides_of(self, name: str) -> Sides | None:
         """A claim's comparison of this name, if it was made on the case."""
@@ -66,6 +69,9 @@ class Judgement(NamedTuple):
         optimum = self.optimum
         return self.route.cost / optimum if self.route is not None and optimum else None
 
+
+#: It stands for the oracle's answer where a case has no optimum, so that none is fetched later.
+NOT_ASKED = Answer(status="unknown", algorithm="none")
 
 GAVE_UP = 'the target answered "unknown"'
 SET_ASIDE = "the target set the case aside"

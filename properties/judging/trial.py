@@ -18,6 +18,8 @@ from wrm.model import Problem, Solution
 from wrm.options import MANNERS, TERMS
 from wrm.problems import definition_of
 from wrm.problems.loading import reference_to, resolve
+from wrm.problems.sequences.case import EventSequence
+from wrm.problems.variants.variant import Variant
 from wrm.properties.cases.domain import Domain
 from wrm.properties.judging import gate
 from wrm.properties.judging.audit import audited
@@ -31,6 +33,7 @@ from wrm.properties.judging.judge import (
     judge,
     lapses_in,
 )
+from wrm.properties.judging.policies import judge_policy
 from wrm.properties.judging.promise import Promise, check_terms
 from wrm.properties.targets.fault import Reply
 from wrm.properties.targets.local import LocalRunner
@@ -51,6 +54,8 @@ from wrm.properties.targets.target import Solver, Target, check_arguments
 _KNOWN = 4
 # The oracle's seconds where a problem's cases are settled at once, but for a rare hard case.
 _LISTING_SECONDS = 1.0
+# A project's defaults for these were written for its algorithms, and say nothing of a policy.
+_TERMS_OF_INSTANCES = frozenset({"max_weight", "max_tree_nodes"})
 # What comes of a case that the gate has stopped.
 _NOT_RUN = Judgement(doubt=SET_ASIDE)
 
@@ -167,12 +172,22 @@ class Trial:
     def _judge(self, instance: Problem, reply: Reply, probe: bool) -> Judgement:
         if probe and is_timeout(reply):
             return Judgement(doubt=SKIPPED)
-        is_claim = self.promise.is_claim
-        judgement = judge_claim(reply) if is_claim else self._judge_answer(instance, reply)
+        if self.promise.is_claim:
+            judgement = judge_claim(reply)
+        elif isinstance(instance, EventSequence):
+            judgement = self._judge_policy(instance, reply)
+        else:
+            judgement = self._judge_answer(instance, reply)
         if judgement.fault is None:
             return judgement
         earlier = self.runner.log.before(instance)
         return judgement._replace(fault=replace(judgement.fault, earlier=earlier))
+
+    def _judge_policy(self, case: EventSequence, reply: Reply) -> Judgement:
+        promise = self.promise
+        bound = promise.bounds.get(case.directed)
+        seconds = min(self.oracle_seconds, _LISTING_SECONDS if promise.rule else math.inf)
+        return judge_policy(case, reply, bound, seconds=seconds, may_block=promise.may_block)
 
     def _judge_answer(self, instance: Problem, reply: Reply) -> Judgement:
         bound = self.promise.bounds.get(instance.directed)
@@ -241,14 +256,18 @@ class Setup:
         """The trial of a runner that has this target. Raises InputError."""
         if runner.statement is not None:
             return self._for_claim(runner.declared)._trial_of_claim(runner)
+        if runner.is_policy and (unmeant := self.defaulted & _TERMS_OF_INSTANCES):
+            return self._without(unmeant).trial_on(runner)
         target = self.target
         program = target if target.is_command else None
         protocol = target.protocol if program else None
         promise = Promise.of(runner.declared, protocol=protocol, **self._given_terms)
+        if runner.is_policy or promise.is_online:
+            promise = _of_policy(target, promise, is_step=not runner.is_policy)
         if self.function is None:
             source = partial(source_of, target)
         else:
-            check_arguments(target.name, self.function, promise.problem)
+            check_arguments(target.name, self.function, promise.rule or promise.problem)
             source = partial(source_of_function, self.function)
         # An oracle is never its own judge.
         oracle = "sat" if self.function is None and target.is_exact_oracle else "exact"
@@ -265,6 +284,9 @@ class Setup:
             # Defaults that were written for one problem say nothing of another.
             if len(problems) > 1:
                 unmeant = self.defaulted
+        return self._without(unmeant)
+
+    def _without(self, unmeant: frozenset[str]) -> "Setup":
         kept = {name: value for name, value in self.terms.items() if name not in unmeant}
         return replace(self, terms=kept, defaulted=self.defaulted - unmeant)
 
@@ -346,6 +368,23 @@ class Setup:
         if configuration.exists():
             words.append("--no-config")
         return shlex.join(words)
+
+
+def _of_policy(target: Target, promise: Promise, *, is_step: bool) -> Promise:
+    """The promise of a policy, or of a function that is played as the step of the scheme."""
+    if target.is_command:
+        raise InputError(
+            f"a policy is a Python class, so a program cannot take --problem {promise.problem}"
+        )
+    if is_step and (unkept := sorted(promise.assume & {"connected", "numbered"})):
+        raise InputError(f"{target.name} assumes {unkept[0]}, which the scheme's instances are not")
+    sequences = promise.of_sequences()
+    variant = definition_of(sequences.rule) if sequences.rule else None
+    if sequences.bounds and isinstance(variant, Variant) and variant.cost is not None:
+        raise InputError(
+            f"a policy's bound counts the trees that it moves, and {variant.kind} has another cost"
+        )
+    return sequences
 
 
 def words_for(options: Mapping[str, Any]) -> list[str]:

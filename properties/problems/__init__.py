@@ -3,7 +3,7 @@
 from wrm.errors import InputError
 from wrm.problems import definition, definition_of
 from wrm.problems.variants.variant import Variant
-from wrm.properties.problems import graph_covers, rerouting, set_cover, steiner, variants
+from wrm.properties.problems import graph_covers, rerouting, sequences, set_cover, steiner, variants
 from wrm.properties.problems.description import Description
 
 _REGISTERED: dict[str, Description] = {}
@@ -39,5 +39,6 @@ for _each in (
     set_cover.describe(),
     graph_covers.describe_dominating_set(),
     graph_covers.describe_vertex_cover(),
+    sequences.describe(),
 ):
     register(_each)

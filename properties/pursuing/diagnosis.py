@@ -11,7 +11,7 @@ from wrm.problems import definition_of, rules_of
 from wrm.properties import spaces
 from wrm.properties.judging.judge import judge
 from wrm.properties.judging.trial import Trial
-from wrm.properties.targets.fault import AlgorithmReply, Fault
+from wrm.properties.targets.fault import AlgorithmReply, Fault, Played
 from wrm.properties.targets.replies import solution_in
 from wrm.properties.targets.runner import Runner, is_slow, is_timeout
 from wrm.properties.targets.target import Target, call_of
@@ -27,7 +27,7 @@ _QUOTED = 200
 
 def diagnose(trial: Trial) -> str | None:
     """What is likely wrong, and the form that is wanted. None if it solves any plain case."""
-    if trial.promise.is_claim:
+    if trial.promise.is_claim or trial.promise.is_online:
         return None
     failures: list[tuple[Solution, AlgorithmReply]] = []
     domain = trial.promise.assuming(["feasible", "connected", "numbered", "simple", "plain"])
@@ -38,7 +38,7 @@ def diagnose(trial: Trial) -> str | None:
         if is_tiny or not domain.admits(case) or (right := _solution(case)) is None:
             continue
         reply = trial.measure(case)[0]
-        if isinstance(reply, ClaimOutcome) or solution_in(reply, case) is not None:
+        if isinstance(reply, ClaimOutcome | Played) or solution_in(reply, case) is not None:
             return None
         if isinstance(reply, Fault) or reply.status in ("routed", "no-route"):
             failures.append((right, reply))

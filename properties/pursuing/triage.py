@@ -259,6 +259,7 @@ class Triage:
         report.bound, report.networks = promise.bound_text, promise.networks
         report.problem, report.max_weight = promise.problem, promise.max_weight
         report.ceiling, report.bounds = promise.ceiling, tuple(promise.bounds.values())
+        report.rule = promise.rule
         report.strict = promise.strict
         report.may_block = promise.may_block
         report.extra = tuple(setting.text for setting in promise.settings)

@@ -4,6 +4,7 @@ from wrm.errors import InputError
 from wrm.model import Instance
 from wrm.problems import from_dict, terms_of
 from wrm.problems.rules import Vocabulary
+from wrm.problems.sequences.case import EventSequence
 from wrm.properties.reports.text import percent
 from wrm.properties.results.report import Json
 from wrm.text import count, ratio
@@ -15,10 +16,14 @@ def terms(report: Json) -> str:
     """What the target was held to, as the end of a sentence that starts with its name."""
     bound, most, stop = report["bound"], report.get("max_weight"), report.get("stop_after")
     problem, assume = report.get("problem", "wrm"), ", ".join(report.get("assume", ()))
-    networks = report["networks"] if problem == "wrm" else "both"
+    is_online = problem == EventSequence.kind
+    networks = report["networks"] if problem == "wrm" or is_online else "both"
     held_to = f"for valid answers of cost ≤ {bound}"
     if report.get("statement") is not None:
         held_to = "as a claim"
+    elif is_online:
+        moving = f"at most {bound} trees" if bound else "any number of trees (no --bound)"
+        held_to = f"as a policy, for valid decisions that move {moving}"
     elif not bound:
         held_to = "for valid answers of any cost (no --bound)"
     parts = [
@@ -31,7 +36,8 @@ def terms(report: Json) -> str:
         "allowed to block" if report.get("may_block") else "",
         "forgiving no lapse" if report.get("strict") else "",
     ]
-    solving = "" if problem == "wrm" else f" ({problem})"
+    named = report.get("rule") or problem
+    solving = "" if named in ("wrm", EventSequence.kind) else f" ({named})"
     return f"{solving} was checked {', '.join(filter(None, parts))}"
 
 
@@ -68,6 +74,20 @@ def largest(report: Json) -> str | None:
     words = words_of(report)
     n, m, k = (count(most[name], getattr(words, name)) for name in "nmk")
     return f"up to {n} and {m}" if words.k == words.n else f"up to {n}, {m} and {k}"
+
+
+def workload(report: Json) -> str | None:
+    """How hard a policy was driven. Its rerouting is tested only where requests were rescued."""
+    if not (counts := report.get("workload")):
+        return None
+    said = f"{count(counts['arrivals'], 'request')}, {counts['blocked']:,} blocked"
+    if not counts["rescued"]:
+        return f"{said}, and none rescued by moving trees"
+    return (
+        f"{said}, {counts['rescued']:,} rescued by moving up to "
+        f"{count(counts['most_moved'], 'tree')}; a tree was moved up to "
+        f"{count(counts['most_moves_of_a_tree'], 'time')}"
+    )
 
 
 def unanswered(report: Json) -> str | None:

@@ -83,7 +83,8 @@ def _summary(report: Report, data: Json) -> str:
     if tally.set_aside:
         facts.append(f"{tally.set_aside:,} set aside by the target")
     if tally.optimal_share is not None:
-        facts.append(f"{percent(tally.optimal_share)} of valid answers optimal")
+        answers = "rescues" if tally.workload.arrivals else "valid answers"
+        facts.append(f"{percent(tally.optimal_share)} of {answers} optimal")
     # A shrunk finding may be worse than any case that the search counted.
     if report.worst_ratio is not None and not report.findings:
         facts.append(f"worst ratio {ratio(report.worst_ratio)}")
@@ -98,6 +99,7 @@ def _summary(report: Report, data: Json) -> str:
     # Beside a finding, how far the rest of the run went is no news.
     if report.verdict != "fail":
         lines += [f"covered: {largest}"] if (largest := extents.largest(data)) else []
+        lines += [f"played: {played}"] if (played := extents.workload(data)) else []
         lines += [f"caution: {sentence}" for sentence in extents.rising(data)]
     lines.append(f"{report.verdict.upper()}: {', '.join(facts)}")
     return "\n".join(lines)

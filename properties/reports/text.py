@@ -12,6 +12,7 @@ from wrm.model import Instance, Problem, Solution
 from wrm.model.cost import show_cost
 from wrm.problems import rules_of
 from wrm.problems.folding import worth_folding
+from wrm.problems.sequences.rules import SequenceRules
 from wrm.properties.judging.promise import Promise
 from wrm.properties.reports.explanations import folded_rows, folded_solution, reasons
 from wrm.properties.results.claim_result import ClaimResult
@@ -155,7 +156,10 @@ def describe_finding(finding: Finding, *, advice: bool = True) -> str:
         label = "optimal" if best.optimal else "best known"
         answers[label] = best.route or f"no {rules.noun} exists"
     rows += _history_rows(finding)
-    rows += _case_rows(case, answers, finding.path, _FINDING_LINES)
+    if isinstance(rules, SequenceRules):
+        rows += [_row(*row) for row in rules.describe(fault.misstep)]
+    else:
+        rows += _case_rows(case, answers, finding.path, _FINDING_LINES)
     if finding.minimal:
         terms = rules.terms
         rows.append(_row("smallest", f"no {terms.case} with fewer {terms.m}s shows this fault"))

@@ -50,10 +50,14 @@ class Blocking:
 
     def remark(self) -> str | None:
         """The share that was blocked, and the smallest such case. None if there is none."""
-        if self.smallest is None:
+        if not self.blocked:
             return None
-        rules = rules_of(self.smallest.instance)
         share = f"{100 * self.blocked / self.solvable:.3g}%"
+        if self.smallest is None:
+            # A policy's request is no case of its own, so none is kept.
+            served = count(self.solvable, "request")
+            return f"it blocked {self.blocked:,} of the {served} that could be served ({share})"
+        rules = rules_of(self.smallest.instance)
         rows = [*rules.describe(), (f"a {rules.noun}", rules.describe_solution(self.smallest))]
         if self.path:
             rows.append(("saved as", self.path))

@@ -11,6 +11,7 @@ from wrm.model import Answer, Problem, Solution
 from wrm.model.cost import Cost, is_dearer, json_cost, show_cost
 from wrm.model.problem import listed
 from wrm.problems.diagrams import fault_key
+from wrm.problems.sequences.case import EventSequence
 from wrm.properties.cases.domain import Domain, in_order
 from wrm.properties.explaining.explanation import Explanation
 from wrm.properties.judging.promise import Promise
@@ -103,19 +104,29 @@ class Finding:
         )
 
     def _evidence(self) -> dict[str, Any]:
-        parts = self.instance.parts
         return {
             "kind": self.fault.kind,
             "message": self.fault.message,
             **self._refutation(),
-            parts: listed(self.fault.links),
-            "cost": json_cost(self.cost),
-            fault_key(self.instance): listed(self.fault.fault_links),
-            "fault_nodes": list(self.fault.fault_nodes),
-            f"optimal_{parts}": listed(self.best.links),
+            **self._answers(),
             "needs": in_order(self.needs),
             "history": None if self.history is None else [each.to_dict() for each in self.history],
             "explanation": self.explanation.to_dict(),
+        }
+
+    def _answers(self) -> dict[str, Any]:
+        """What the target gave, where that is wrong, and what would have been right."""
+        fault, parts = self.fault, self.instance.parts
+        if isinstance(self.instance, EventSequence):
+            unknown = dict.fromkeys(("event", "decisions", "optimal_decision"))
+            where = {"fault_links": listed(fault.fault_links), "fault_nodes": [*fault.fault_nodes]}
+            return (fault.misstep.to_dict() if fault.misstep else unknown) | where | {"cost": None}
+        return {
+            parts: listed(fault.links),
+            "cost": json_cost(self.cost),
+            fault_key(self.instance): listed(fault.fault_links),
+            "fault_nodes": list(fault.fault_nodes),
+            f"optimal_{parts}": listed(self.best.links),
         }
 
     def _refutation(self) -> dict[str, Any]:

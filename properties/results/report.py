@@ -59,6 +59,8 @@ class Report:
     bound: str | None = None
     networks: str = "both"
     problem: str = "wrm"
+    #: For a policy, the variant whose rule holds for its trees.
+    rule: str | None = None
     max_weight: int | None = None
     assume: tuple[str, ...] = ()
     #: The greatest extent that the target handles.
@@ -182,6 +184,7 @@ class Report:
             "statement": self.statement,
             "networks": self.networks,
             "problem": self.problem,
+            **({"rule": self.rule} if self.rule else {}),
             "max_weight": self.max_weight,
             "assume": list(self.assume),
             "bound": self.bound,
@@ -205,6 +208,7 @@ class Report:
                 for (cost, opt), number in sorted(tally.ratios.items())
             ],
             **tally.blocking.to_dict(),
+            **({"workload": tally.workload.to_dict()} if tally.workload.arrivals else {}),
             **self.covered,
             "findings": [finding.to_dict() for finding in self.findings],
             "worst": self.worst and self.worst.to_dict(),

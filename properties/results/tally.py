@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from wrm.model import Problem
 from wrm.model.cost import is_dearer
+from wrm.problems.sequences.course import Workload
 from wrm.properties.cases.domain import Domain
 from wrm.properties.judging.judge import GAVE_UP, SET_ASIDE, SKIPPED, Judgement
 from wrm.properties.results.blocking import Blocking
@@ -45,6 +46,8 @@ class Tally:
     blocking: Blocking = field(default_factory=Blocking)
     extents: Extents = field(default_factory=Extents)
     closest: Closest = field(default_factory=Closest)
+    #: If the target is a policy, what its sequences asked of it.
+    workload: Workload = field(default_factory=Workload)
 
     def add(self, instance: Problem, judgement: Judgement, domain: Domain) -> None:
         """Count one judgement."""
@@ -67,6 +70,8 @@ class Tally:
         else:
             for sides in judgement.comparisons:
                 self.closest.offer(instance, sides)
+        if judgement.course is not None:
+            self._add_workload(judgement.course.workload)
         if judgement.route is not None and judgement.route.links:
             self.answered += 1
         if judgement.route is not None and (optimum := judgement.optimum) is not None:
@@ -78,6 +83,15 @@ class Tally:
                 cost, optimum = _scaled(cost, optimum)
             self.ratios[cost, optimum] += 1
 
+    def _add_workload(self, workload: Workload) -> None:
+        """A policy's answers are its decisions, and their costs those of the rescued requests."""
+        self.workload.merge(workload)
+        admitted = workload.arrivals - workload.blocked
+        self.answered += admitted
+        self.blocking.blocked += workload.passed_over
+        self.blocking.solvable += admitted + workload.passed_over
+        self.ratios.update(workload.costs)
+
     def _keep_smallest(self, symptom: Symptom, case: Problem) -> None:
         if case.size.m < self.smallest.setdefault(symptom, case).size.m:
             self.smallest[symptom] = case
@@ -88,6 +102,7 @@ class Tally:
         self.nodes += other.nodes
         self.extents.merge(other.extents)
         self.blocking.merge(other.blocking)
+        self.workload.merge(other.workload)
         self.ratios += other.ratios
         self.doubts += other.doubts
         self.faults += other.faults

@@ -1,19 +1,16 @@
 """Shrinking a sequence by delta debugging (Zeller and Hildebrandt, 2002)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from typing import TypeVar
 
 _T = TypeVar("_T")
 
 
-def drop_items(items: Sequence[_T], keeps: Callable[[list[_T]], bool]) -> list[_T]:
-    """A subsequence of which `keeps` is true, and from which no single item can be dropped.
+def dropping(items: Sequence[_T]) -> Generator[list[_T], bool, list[_T]]:
+    """Offer ever shorter subsequences, and be sent whether each is kept. Returns the last kept.
 
-    Runs of items are dropped, the longest first, so one needed item among n costs about
-    2 log n calls.
-
-    >>> drop_items(range(100), lambda kept: 17 in kept and 71 in kept)
-    [17, 71]
+    No single item can be dropped from that. Runs of items are dropped, the longest first, so one
+    needed item among n costs about 2 log n offers.
     """
     kept = list(items)
     length = len(kept)
@@ -22,7 +19,7 @@ def drop_items(items: Sequence[_T], keeps: Callable[[list[_T]], bool]) -> list[_
         start = 0
         while start < len(kept):
             shorter = kept[:start] + kept[start + length :]
-            if keeps(shorter):
+            if (yield shorter):
                 kept = shorter
             else:
                 start += length
@@ -30,3 +27,19 @@ def drop_items(items: Sequence[_T], keeps: Callable[[list[_T]], bool]) -> list[_
             break
         length = (min(length, len(kept)) + 1) // 2
     return kept
+
+
+def drop_items(items: Sequence[_T], keeps: Callable[[list[_T]], bool]) -> list[_T]:
+    """What `dropping` leaves, where `keeps` says which subsequences are kept.
+
+    >>> drop_items(range(100), lambda kept: 17 in kept and 71 in kept)
+    [17, 71]
+    """
+    offers = dropping(items)
+    try:
+        offer = next(offers)
+        while True:
+            offer = offers.send(keeps(offer))
+    except StopIteration as end:
+        kept: list[_T] = end.value
+        return kept

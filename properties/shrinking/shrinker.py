@@ -5,7 +5,7 @@ The order
 One case is smaller than another if `spaces.size` is lower, compared from the left:
 
 1. The extent. Nodes come first because a reader holds a picture in mind by its nodes.
-2. The links.
+2. The links, or a sequence's events. Its links come with 5, and its wavelengths with 6.
 3. The destinations, and 4. the nodes. In a set system, only one of these two is the extent.
 5. The things that have a weight, such as light-trees.
 6. The links that light-trees hold, since a free link needs no explaining.
@@ -44,6 +44,7 @@ import logging
 import math
 import time
 from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
@@ -56,6 +57,7 @@ from wrm.properties.cases.domain import Domain, in_order
 from wrm.properties.editing import oddities, weights
 from wrm.properties.editing.editor import Editor, Pass
 from wrm.properties.shrinking.assumptions import repairs
+from wrm.properties.shrinking.sequences import dropping
 from wrm.properties.spaces import size
 from wrm.properties.spaces.carrying import Carrier
 
@@ -201,6 +203,8 @@ class Shrinker:
     def reduce(self, costly: bool) -> Offers:
         """Repair, descend and escape."""
         start = self.best
+        for shortcut in self._space.shortcuts:
+            yield from self._first(shortcut)
         if costly:
             yield from self._random_part()
         if self._within_assumptions:
@@ -230,6 +234,8 @@ class Shrinker:
         start, before = self.best, None
         while before is not self.best:
             before = self.best
+            if not passes:
+                yield from self._drop_items()
             for variants in passes or (oddities.fewer_asides, *self._space.passes):
                 # After a success the pass goes on from where it was, not from its start.
                 done = 0
@@ -238,6 +244,22 @@ class Shrinker:
             if not passes and before is self.best:
                 # Plain weights come last, but they often let more be cut.
                 yield from self.descend(weights.plainer)
+        return self.best is not start
+
+    def _drop_items(self) -> Offers:
+        """Where a case is a sequence, drop runs of its items, as is done for a fault's history."""
+        if self._space.items is None:
+            return False
+        start = self.best
+        whole = self._carrier.edit(start)
+        places = range(len(self._space.items(whole)))
+        offers = dropping(places)
+        with suppress(StopIteration):
+            kept = next(offers)
+            while True:
+                editor = whole.copy()
+                editor.thin(set(places).difference(kept))
+                kept = offers.send((yield from self._offer_edit(editor, "fewer items")))
         return self.best is not start
 
     def _random_part(self) -> Offers:

@@ -10,6 +10,7 @@ from wrm.problems.rules import asides_of
 from wrm.properties.cases.domain import Domain
 from wrm.properties.editing import oddities, weights
 from wrm.properties.editing.editor import Editor, Space
+from wrm.properties.editing.sequences import under_rule
 from wrm.properties.problems import description_of
 
 # A run of one edit moves a count far, which mixed edits would cancel out.
@@ -104,6 +105,8 @@ def built_in(case: Problem, domain: Domain) -> Problem | None:
 
     A case that breaks an assumption may still be a good trap once it is mended.
     """
+    if domain.is_online:
+        return _as_sequence(case, domain)
     own = definition_of(domain.problem)
     if not issubclass(definition_of(own.base or own.kind).case_type, type(case)):
         return None
@@ -111,6 +114,15 @@ def built_in(case: Problem, domain: Domain) -> Problem | None:
     if adopted is None or not replace(domain, assume=frozenset(), settings=()).admits(adopted):
         return None
     return conform(adopted, domain, Random(0))
+
+
+def _as_sequence(case: Problem, domain: Domain) -> Problem | None:
+    sequence = description_of(domain.problem).adopt(case)
+    plain = replace(domain, assume=frozenset(), settings=(), rule=None)
+    if sequence is None or not plain.admits(sequence):
+        return None
+    editor = under_rule(space_of(domain.problem).edit(sequence), domain)
+    return fit(editor, domain, sequence.size.extent, Random(0))
 
 
 def simplest(domain: Domain) -> Problem:

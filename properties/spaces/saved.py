@@ -5,6 +5,7 @@ from pathlib import Path
 from wrm import corpus
 from wrm.errors import InputError
 from wrm.model import Problem
+from wrm.model.problem import ruled_part
 from wrm.problems import definition_of, rules_of
 from wrm.problems.loading import as_problem
 from wrm.problems.rules import Classic
@@ -26,12 +27,15 @@ def fitted(path: Path, case: Problem, domain: Domain) -> tuple[Problem | None, s
     if isinstance(case, Classic) and not domain.leeway:
         # Asides are no part of the problem, and this target is sent no file that could hold them.
         case = case.with_asides(())
-    if not case.needs_code or case.kind in (domain.problem, UNNAMED):
+    ruled = ruled_part(case)
+    problem = domain.rule or domain.problem
+    is_same_sort = domain.is_online == (ruled is not case)
+    if is_same_sort and (not case.needs_code or ruled.kind in (problem, UNNAMED)):
         try:
-            extras = extras_from(domain.settings, case) | rules_of(case).keywords()
-            case = as_problem(case, domain.problem, **extras)
+            extras = extras_from(domain.settings, case) | rules_of(ruled).keywords()
+            case = as_problem(case, problem, **extras)
         except InputError as error:
-            if definition_of(domain.problem).base:
-                return None, f"--problem {domain.problem}: {error}"
+            if definition_of(problem).base:
+                return None, f"--problem {problem}: {error}"
     misfit = domain.for_given_cases().misfit(case)
     return None if misfit else case, misfit

@@ -1,12 +1,13 @@
 """What can be wrong with a target's answer. It is a value, where an error of wrm's is raised."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from wrm.claiming import ClaimOutcome
 from wrm.comparisons import Sides
 from wrm.formats.answer_json import StatedAnswer
 from wrm.model import Node, Problem
+from wrm.problems.sequences.decisions import Decision, Misstep
 
 Kind = Literal["invalid", "missed", "miscounted", "bound", "refuted", "crash", "timeout"]
 
@@ -29,6 +30,8 @@ class Fault:
     #: For a claim that is refuted: the assertion's label, and the numbers if it compared any.
     label: str = ""
     sides: Sides | None = None
+    #: For a policy: the event at which it went wrong, and its decisions until then.
+    misstep: Misstep | None = None
     #: The cases that the same process had been given before, oldest first.
     earlier: tuple[Problem, ...] = field(default=(), compare=False, repr=False)
 
@@ -38,7 +41,20 @@ class Fault:
         return self.kind, self.cause
 
 
+class Played(NamedTuple):
+    """What a policy made of some events."""
+
+    #: One for each arrival that it got through.
+    decisions: tuple[Decision | None, ...]
+    #: The events that it got through, or None if its constructor failed.
+    events: int | None
+    #: The time that it took for the arrivals.
+    seconds: float
+    #: Why it got no further, if it stopped early.
+    fault: Fault | None = None
+
+
 # What comes of calling an algorithm: an answer, or the fault of giving none.
 AlgorithmReply = StatedAnswer | Fault
 # What comes of calling any target.
-Reply = AlgorithmReply | ClaimOutcome
+Reply = AlgorithmReply | ClaimOutcome | Played

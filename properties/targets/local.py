@@ -11,6 +11,7 @@ from wrm.model import Problem
 from wrm.properties.targets.branches import LineTracer
 from wrm.properties.targets.call_log import CallLog
 from wrm.properties.targets.fault import Reply
+from wrm.properties.targets.policies import class_of
 from wrm.properties.targets.replies import Tracer, call_function, timed_out
 from wrm.properties.targets.runner import DEFAULT_TIMEOUT, Runner
 from wrm.properties.targets.target import Solver, statement_of
@@ -43,6 +44,7 @@ class LocalRunner(Runner):
         self._function = function
         self.declared = declared_by(function)
         self.statement = statement_of(function)
+        self.is_policy = class_of(function) is not None
         self.log = _log_of(function)
 
     def _ask(self, case: Problem, seconds: float, traced: bool) -> Reply:

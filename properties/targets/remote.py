@@ -81,7 +81,7 @@ class _PythonRunner(ProcessRunner):
         self._child = process.Child([*words, str(bookmark)], self._group, self.memory, [bookmark])
         self._tracing = False
         self._forked = False
-        self.declared, self.statement = self._set_up(self._target, self._terms)
+        self.declared, self.statement, self.is_policy = self._set_up(self._target, self._terms)
 
     def _prepare(self, traced: bool) -> None:
         super()._prepare(traced)

@@ -9,20 +9,24 @@ from typing import Any
 
 from wrm.claiming import claim_of, evaluate
 from wrm.declaration import SetAside
-from wrm.errors import InputError, RouteError, VariantError
+from wrm.errors import InputError, RouteError
 from wrm.formats.answer_json import StatedAnswer, answer_from_dict
 from wrm.model import Answer, Instance, Problem, Solution
+from wrm.online.scheme import Scheme
 from wrm.oracles import allowance
 from wrm.oracles.allowance import Allowance, AllowanceSpent
 from wrm.problems import rules_of
 from wrm.problems.networks import is_boolean, own_name
+from wrm.problems.sequences.case import EventSequence
+from wrm.properties.targets import policies
 from wrm.properties.targets.fault import AlgorithmReply, Fault, Reply
+from wrm.properties.targets.policies import Player
 from wrm.properties.targets.target import Solver, takes_case
-from wrm.properties.targets.tracebacks import describe
+from wrm.properties.targets.tracebacks import OUT_OF_MEMORY as OUT_OF_MEMORY
+from wrm.properties.targets.tracebacks import fault_of_raising
 
 Tracer = Callable[[Solver, tuple[Any, ...]], Any]
 
-OUT_OF_MEMORY = Fault("crash", "memory", "it ran out of memory")
 # How Python, C++, Java, JavaScript, Go, Rust and the C library say that an allocation failed.
 _NO_MEMORY = re.compile(r"MemoryError|bad_alloc|out of memory|allocate memory|memory allocation")
 
@@ -53,25 +57,28 @@ def timed_out(seconds: float, output: str = "") -> Fault:
 
 
 def call_function(
-    function: Solver, case: Problem, tracer: Tracer | None = None, allowed: Allowance | None = None
+    target: Solver, case: Problem, tracer: Tracer | None = None, allowed: Allowance | None = None
 ) -> Reply:
     """Call a target in this process, under a tracer if there is one. Raises VariantError.
 
     A claim's calls of the oracle are held to what is `allowed`.
     """
     call = tracer or _untraced
-    stated = claim_of(function)
-    arguments: tuple[Any, ...] = (case,)
-    if not (stated or takes_case(function)):
-        rules = rules_of(case)
-        arguments, function = rules.arguments(), partial(function, **rules.keywords())
+    stated = claim_of(target)
     try:
         if stated:
             # Each case starts with the whole allowance.
             with allowance.in_force(copy(allowed)):
                 outcome: Reply = call(evaluate, (stated, case))
             return outcome
-        value = call(function, arguments)
+        if isinstance(case, EventSequence):
+            played: Reply = call(player_of(target, case).play, (case.events,))
+            return played
+        rules = rules_of(case)
+        if takes_case(target):
+            value = call(target, (case,))
+        else:
+            value = call(partial(target, **rules.keywords()), rules.arguments())
         if isinstance(value, Awaitable | AsyncIterable):
             value = call(_wait_for, (value,))
         # A generator runs the target's code as it is read, so reading counts as the call.
@@ -80,13 +87,26 @@ def call_function(
         return StatedAnswer("unknown")
     except SetAside:
         return StatedAnswer("skip")
-    except VariantError:
-        raise
-    except MemoryError:
-        return OUT_OF_MEMORY
     except (Exception, SystemExit) as error:
-        cause, message, trace = describe(error)
-        return Fault("crash", cause, f"it raised {message}", output=trace)
+        return fault_of_raising(error)
+
+
+def player_of(target: Solver, case: EventSequence) -> Player:
+    """A policy, ready for a sequence's network. A function is played as the step of a Scheme."""
+    if policies.class_of(target):
+        return Player(policies.constructor_of(target, case), case)
+    return Player(partial(Scheme, step=partial(_as_step, target), may_block=True), case)
+
+
+def _as_step(function: Solver, instance: Instance) -> Any:
+    """If it gives no route, the request may be blocked, and the judge of policies sees to that."""
+    reply = call_function(function, instance)
+    if isinstance(reply, Fault):
+        raise policies.StepFault(reply)
+    assert isinstance(reply, StatedAnswer)
+    if reply.status in ("skip", "unknown"):
+        raise SetAside("the step gave no answer")
+    return reply.links
 
 
 def _untraced(function: Solver, arguments: tuple[Any, ...]) -> Any:

@@ -11,6 +11,7 @@ from wrm import options
 from wrm.errors import InputError
 from wrm.model import Problem
 from wrm.oracles.allowance import Allowance
+from wrm.problems.sequences.case import EventSequence
 from wrm.properties.targets.call_log import CallLog
 from wrm.properties.targets.fault import Fault, Reply
 from wrm.properties.targets.replies import OUT_OF_MEMORY, lacks_memory
@@ -26,6 +27,8 @@ KEEPS_MEMORY = "the target keeps memory between calls, so it was started afresh 
 _AT_ONCE = 0.05
 # All of a claim's calls of the oracle on one case may take this share of the timeout.
 _ORACLE_SHARE = 0.5
+# A policy has the timeout once more for each so many events of a sequence.
+_EVENTS_PER_CALL = 250
 
 #: Work that a runner may do while it waits for the target.
 Meanwhile = Callable[[], object] | None
@@ -43,6 +46,11 @@ def is_timeout(reply: Reply) -> bool:
 def is_slow(reply: Reply) -> bool:
     """Whether the reply is a fault that costs seconds each time that it shows."""
     return is_timeout(reply) or (isinstance(reply, Fault) and reply.key == OUT_OF_MEMORY.key)
+
+
+def _calls_in(case: Problem) -> int:
+    """For how many calls a case counts. A simulation's sequence may have thousands of events."""
+    return 1 + case.size.m // _EVENTS_PER_CALL if isinstance(case, EventSequence) else 1
 
 
 def remarks(notes: Counter[str]) -> list[str]:
@@ -67,6 +75,8 @@ class Runner(ABC):
         self.declared: dict[str, Any] = {}
         #: If the target is a claim, what it says in words, which may be nothing. Otherwise None.
         self.statement: str | None = None
+        #: Whether the target is the class of an on-line policy.
+        self.is_policy = False
         #: The seconds that one call of the oracle may take, if a claim makes one.
         self.oracle_seconds = math.inf
         self.branches: set[int] = set()
@@ -104,7 +114,7 @@ class Runner(ABC):
         """
         self._prepare(traced)
         start = time.monotonic()
-        reply = self._ask(case, min(limit, self.timeout), traced)
+        reply = self._ask(case, min(limit, self.timeout * _calls_in(case)), traced)
         seconds = time.monotonic() - start
         self.log.add(case, finished=not is_slow(reply))
         if not isinstance(reply, Fault):

@@ -18,6 +18,7 @@ from wrm.model import Answer, Problem
 from wrm.problems import definitions
 from wrm.problems.definition import Definition
 from wrm.problems.loading import reference_to, resolve
+from wrm.properties.targets import policies
 from wrm.properties.targets.tracebacks import describe
 from wrm.text import show, suggest
 
@@ -156,6 +157,9 @@ def statement_of(function: Solver) -> str | None:
 
 def check_arguments(name: str, function: Solver, problem: object) -> None:
     """Refuse a function that cannot take the problem's arguments. Its TypeError would be no bug."""
+    if policies.class_of(function):
+        policies.check_interface(name, function, resolve(problem).keywords)
+        return
     stated = claim_of(function)
     try:
         signature = inspect.signature(stated.body if stated else function, follow_wrapped=False)
@@ -172,7 +176,11 @@ def check_arguments(name: str, function: Solver, problem: object) -> None:
     if stated and not fits("case"):
         raise InputError(f"the claim {name} must take one argument, which is the case")
     if not stated and not fits(wanted.call, wanted.keywords):
-        known = [] if wanted.base else [each for each in definitions() if not each.base]
+        known = (
+            []
+            if wanted.base
+            else [each for each in definitions() if not (each.base or each.is_online)]
+        )
         others = [f"--problem {each.kind}" for each in known if fits(each.call)]
         hint = f"; did you mean {' or '.join(others)}?" if others else ""
         if not (hint or wanted.base) and "*" in str(signature):
@@ -205,7 +213,9 @@ def _built_in(name: str, terms: Mapping[str, Any]) -> tuple[Solver, dict[str, An
     if name in api.APPROXIMATE:
         from wrm.algorithms.guarantees import declaration
 
-        kind = resolve(terms["problem"]).kind if terms.get("problem") else None
+        problem = resolve(terms["problem"]) if terms.get("problem") else None
+        # On a sequence it is the step of the scheme, and gets instances of WRM.
+        kind = None if problem is None or problem.is_online else problem.kind
         declared = declaration(name, kind, terms.get("max_weight") is not None)
     elif name in _PRACTICAL_NODES:
         declared["max_nodes"] = _PRACTICAL_NODES[name]

@@ -8,14 +8,19 @@ from typing import NamedTuple
 
 import wrm
 from wrm import claiming
+from wrm.errors import VariantError
+from wrm.problems.sequences import case as sequences
+from wrm.properties.targets.fault import Fault
 
 # The code that calls a target is no part of its traceback.
-_CALLERS = (str(Path(__file__).parent), claiming.__file__, "<frozen")
+_CALLERS = (str(Path(__file__).parent), claiming.__file__, sequences.__file__, "<frozen")
 _LIBRARIES = ("<", *{sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")})
 _INSTALLED = (sysconfig.get_path("purelib"), sysconfig.get_path("platlib"))
 _FRAMES, _CARETS = 5, re.compile(r"^ *[~^]+\n", re.MULTILINE)
 #: How the names start of the files that are a library's or wrm's own.
 NOT_THE_TARGETS = (*_LIBRARIES, f"{Path(wrm.__file__).parent}/")
+
+OUT_OF_MEMORY = Fault("crash", "memory", "it ran out of memory")
 
 
 class Raised(NamedTuple):
@@ -24,6 +29,16 @@ class Raised(NamedTuple):
     cause: str
     message: str
     trace: str
+
+
+def fault_of_raising(error: BaseException) -> Fault:
+    """The fault of a target that raised this. A variant's own error is raised again."""
+    if isinstance(error, VariantError):
+        raise error
+    if isinstance(error, MemoryError):
+        return OUT_OF_MEMORY
+    cause, message, trace = describe(error)
+    return Fault("crash", cause, f"it raised {message}", output=trace)
 
 
 def describe(error: BaseException) -> Raised:

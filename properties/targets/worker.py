@@ -21,6 +21,7 @@ from wrm.properties.targets import frames
 from wrm.properties.targets.branches import BranchTracer, LineTracer
 from wrm.properties.targets.fault import Reply
 from wrm.properties.targets.fork_server import ForkServer
+from wrm.properties.targets.policies import class_of
 from wrm.properties.targets.replies import call_function, lacks_memory
 from wrm.properties.targets.target import Solver, Target, load_function, statement_of
 from wrm.text import show
@@ -84,7 +85,7 @@ def main(bookmark: int) -> None:
         # The first case must not be charged for this import.
         importlib.import_module("networkx")
     gc.freeze()
-    send((declared, statement_of(function)))
+    send((declared, statement_of(function), class_of(function) is not None))
     tracers: dict[str | None, BranchTracer | LineTracer] = {"lines": LineTracer(folders)}
     fork_server = ForkServer()
     while request := frames.read(requests):

@@ -8,8 +8,9 @@ from typing import Any
 from wrm import limits, problems
 from wrm.errors import InstanceError
 from wrm.model import Instance, Problem
-from wrm.model.dict_form import arguments, instance_object
+from wrm.model.dict_form import arguments, held_by, instance_object
 from wrm.problems.rules import Classic
+from wrm.problems.sequences.case import EventSequence, is_sequence
 from wrm.problems.variants.case import read_with_extras
 from wrm.text import show
 
@@ -39,7 +40,24 @@ def instance_from_json(data: Any) -> Instance:
 
 def problem_from_json(data: Any) -> Problem:
     """As `instance_from_json`, for a document that may hold any problem."""
+    if is_sequence(data):
+        return _sequence(held_by(data))
     return read_with_extras(data, _plain_problem)
+
+
+def _sequence(data: Mapping[str, Any]) -> Problem:
+    lists = {key: value for key, value in data.items() if type(value) is list}
+    limits.check_limit(len(lists.get("nodes", ())), limits.MAX_NODES, "nodes")
+    for key in ("links", "events"):
+        limits.check_limit(len(lists.get(key, ())), limits.MAX_LINKS, key)
+    _check_names(lists.get("nodes", ()), "nodes")
+    _check_names(_ends(lists.get("links", [])), "links")
+    for index, event in enumerate(lists.get("events", ())):
+        if type(event) is dict:
+            names = [event[key] for key in ("arrive", "depart", "source") if key in event]
+            group = event.get("destinations")
+            _check_names(names + (group if type(group) is list else []), f"events[{index}]")
+    return EventSequence.from_dict(data)
 
 
 def _plain_problem(data: Any) -> Problem:

@@ -58,7 +58,7 @@ class Problem(ABC):
     #: Whether a solution's cost is anything but the sum of the weights that it pays.
     has_own_cost: bool = False
     #: Whether it is judged by a user's code, which only the user can name, and no file.
-    needs_code: ClassVar[bool] = False
+    needs_code: bool = False
 
     @property
     def plain(self) -> "Problem":
@@ -91,6 +91,24 @@ class Problem(ABC):
             print_as_call(self, printer)
         else:
             printer.text(repr(self))
+
+
+class OnNetwork(Problem):
+    """A case of many requests on one network, to which a variant's rule and extras then belong."""
+
+    #: An instance with no tree and no destination, or a variant's case of one.
+    network: Problem
+    #: The destinations of the smallest request. `size.k` counts those of the largest.
+    fewest_destinations: int
+
+    @abstractmethod
+    def on(self, network: Problem) -> "OnNetwork":
+        """The same case on a network that differs only in its variant or its extras."""
+
+
+def ruled_part(case: Problem) -> Problem:
+    """What a variant would apply to: the case itself, or its network."""
+    return case.network if isinstance(case, OnNetwork) else case
 
 
 @dataclass(frozen=True)

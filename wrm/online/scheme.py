@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from wrm.errors import InputError, RouteError, WrmError
+from wrm.limits import MAX_WAVELENGTHS
 from wrm.model import Instance, LightTree, Link, Node, Position, Solution
 from wrm.model.cost import is_dearer, is_nothing
 from wrm.model.validation import as_links, as_names, check_request
@@ -22,8 +23,6 @@ from wrm.text import show
 Step = Callable[..., Iterable[Link] | None]
 #: A wavelength, and the route that it offers.
 _Choice = tuple[int, Solution]
-
-MAX_WAVELENGTHS = 4096
 
 
 class StepError(WrmError):

@@ -14,6 +14,8 @@ from wrm.problems.graph_covers import DOMINATING_SET, VERTEX_COVER, DominatingSe
 from wrm.problems.node_steiner import NODE_STEINER, NodeSteiner
 from wrm.problems.rerouting import WRM
 from wrm.problems.rules import FORMAT, Classic, Vocabulary
+from wrm.problems.sequences.case import EventSequence, is_sequence
+from wrm.problems.sequences.rules import SEQUENCE
 from wrm.problems.set_cover import SET_COVER, SetCover
 from wrm.problems.steiner import DIRECTED_STEINER, STEINER, DirectedSteiner, Steiner
 from wrm.problems.variants.case import read_with_extras
@@ -36,11 +38,12 @@ for _each in (
     SET_COVER,
     DOMINATING_SET,
     VERTEX_COVER,
+    SEQUENCE,
 ):
     register(_each)
 
-#: The built-in problems. `definitions` has a user's own too.
-KINDS = tuple(each.kind for each in definitions())
+#: The built-in problems that have an optimum. `definitions` has all, and a user's own too.
+KINDS = tuple(each.kind for each in definitions() if not each.is_online)
 #: Those other than WRM, with their classes.
 CLASSICS = {d.kind: d.case_type for d in definitions() if issubclass(d.case_type, Classic)}
 
@@ -66,7 +69,7 @@ def from_dict(data: Mapping[str, Any]) -> Problem:
 
     Returns
     -------
-    wrm.Instance, or one of the classes here
+    wrm.Instance, wrm.online.EventSequence, or one of the classes here
 
     Raises
     ------
@@ -78,6 +81,8 @@ def from_dict(data: Mapping[str, Any]) -> Problem:
     >>> from_dict({"kind": "steiner", "edges": [[0, 1, 5]], "terminals": [0, 1]})
     Steiner(nodes=(0, 1), edges=((0, 1, 5),), terminals=(0, 1))
     """
+    if is_sequence(data):
+        return EventSequence.from_dict(data)
     return read_with_extras(data, _plain_from_dict)
 
 

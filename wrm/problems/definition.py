@@ -65,6 +65,8 @@ class Definition:
     #: For a variant: the kind of its base, and the names of a target's keyword arguments.
     base: str | None = None
     keywords: tuple[str, ...] = ()
+    #: Whether a case is a sequence of requests, which has no one solution and no optimum.
+    is_online: bool = False
     #: The n up to which a search goes unless told otherwise, if larger cases are seldom settled.
     max_nodes: int | None = None
 

@@ -10,6 +10,7 @@ from typing import Any
 from wrm.errors import InputError
 from wrm.importing import file_of, import_place, member
 from wrm.model import Instance, Problem
+from wrm.model.problem import ruled_part
 from wrm.problems.definition import Definition, definition_of, register
 from wrm.problems.kinds import Kind, RuleOrigin, namesakes
 from wrm.problems.variants.case import VariantCase
@@ -107,7 +108,7 @@ def _place(file: str, module: str) -> str:
 
 def rule_of(case: Problem) -> str | None:
     """Where the rule of a variant's case is, as --problem would say. None if that is not known."""
-    kind = case.kind
+    kind = ruled_part(case).kind
     if not isinstance(kind, Kind) or (variant := kind.local().definition) is None:
         return None
     return reference_to(variant.rule)
@@ -115,7 +116,8 @@ def rule_of(case: Problem) -> str | None:
 
 def problem_of(case: Problem) -> Any:
     """What `problem=` takes for a case's problem. Raises InputError if its code is not loaded."""
-    return case.variant().rule if isinstance(case, VariantCase) else case.kind
+    ruled = ruled_part(case)
+    return ruled.variant().rule if isinstance(ruled, VariantCase) else case.kind
 
 
 def as_problem(case: Problem, problem: Any = None, /, **extras: Any) -> Problem:
@@ -126,8 +128,8 @@ def as_problem(case: Problem, problem: Any = None, /, **extras: Any) -> Problem:
     Raises InputError if it is of another problem, lacks extras, or needs a variant's code.
     """
     if problem is None:
-        if isinstance(case, VariantCase):
-            case.variant()
+        if isinstance(ruled := ruled_part(case), VariantCase):
+            ruled.variant()
         return case
     definition = resolve(problem)
     if isinstance(definition, Variant):

@@ -34,6 +34,7 @@ def pattern_of(unit: Unit, domain: Domain) -> Pattern:
     """The unit as a family of cases of the domain's problem, or of a variant's base problem."""
     kind = definition_of(domain.problem).base or domain.problem
     form = spaces.space_of(domain.problem).pattern_form
+    assert form is not None, "the tactics that use patterns run only where there are any"
     return Pattern(unit, kind, form, first=domain.numbered_from or 0)
 
 

@@ -21,6 +21,7 @@ from wrm.properties.fuzz.tactics import (
     branches,
     families,
     hard_cases,
+    pressure,
     random_cases,
     seeds,
     sizes,
@@ -76,6 +77,13 @@ class Tactic:
     works_ahead: bool = False
     #: Whether it runs only on claims. Even an empty turn would shift an algorithm's schedule.
     only_for_claims: bool = False
+    #: Whether it runs on problems of one request, and on sequences of events.
+    for_one_request: bool = True
+    for_sequences: bool = False
+
+    def suits(self, domain: Domain) -> bool:
+        """Whether it makes cases of the domain's sort."""
+        return self.for_sequences if domain.is_online else self.for_one_request
 
 
 def _has_weights_to_polish(domain: Domain) -> bool:
@@ -83,9 +91,11 @@ def _has_weights_to_polish(domain: Domain) -> bool:
 
 
 #: The tactic with which a search opens.
-OPENER = Tactic("small", random_cases.small, share=6.0, share_if_exact=9.0, works_ahead=True)
+OPENER = Tactic(
+    "small", random_cases.small, share=6.0, share_if_exact=9.0, works_ahead=True, for_sequences=True
+)
 #: The tactic among whose cases those of the user's corpus and of a checkpoint are counted.
-SEEDS = Tactic("seeds", seeds.given_cases, share=3.0)
+SEEDS = Tactic("seeds", seeds.given_cases, share=3.0, for_sequences=True)
 
 # The tactics that enlarge traps refute promises that hold on all small cases. They take long steps
 # and their rewards come late, so they have most of the effort. An exact solver gives them nothing
@@ -99,6 +109,7 @@ TACTICS = (
         applies=branches.applies,
         cue=Cue.NEW_BRANCH,
         always_traced=True,
+        for_sequences=True,
     ),
     Tactic(
         "hard",
@@ -107,6 +118,7 @@ TACTICS = (
         share_if_exact=36.0,
         applies=hard_cases.has_hard_cases,
         seeks_hard_cases=True,
+        for_sequences=True,
     ),
     Tactic(
         "plain",
@@ -115,9 +127,16 @@ TACTICS = (
         share_if_exact=8.0,
         applies=hard_cases.has_plain_cases,
         seeks_hard_cases=True,
+        for_sequences=True,
     ),
     SEEDS,
-    Tactic("large", random_cases.large, share=3.0, applies=random_cases.allows_large_cases),
+    Tactic(
+        "large",
+        random_cases.large,
+        share=3.0,
+        applies=random_cases.allows_large_cases,
+        for_sequences=True,
+    ),
     Tactic("sizes", sizes.climb_sizes, share=2.0, applies=sizes.applies),
     Tactic(
         "families", for_each_score(families.scale_families), share=3.0, applies=families.applies
@@ -155,9 +174,15 @@ TACTICS = (
     ),
     Tactic("suspects", suspects.retry_overruns, share=2.0, cue=Cue.OVERRUN),
     Tactic(
-        "walks", for_each_score(walks.walk), share=30.0, cue=Cue.COMPARISON, only_for_claims=True
+        "walks",
+        for_each_score(walks.walk),
+        share=30.0,
+        cue=Cue.COMPARISON,
+        only_for_claims=True,
+        for_sequences=True,
     ),
     Tactic("symmetry", symmetry.circulants, share=6.0, cue=Cue.COMPARISON, only_for_claims=True),
+    Tactic("pressure", pressure.press, share=20.0, for_one_request=False, for_sequences=True),
 )
 
 
@@ -174,4 +199,4 @@ def applicable(domain: Domain, cues: Collection[Cue] = ()) -> set[str]:
     With no cues, they are those that it uses on any target. It must not be --random-seeds-only.
     """
     cued = [tactic for tactic in TACTICS if tactic.cue is None or tactic.cue in cues]
-    return {tactic.name for tactic in cued if tactic.applies(domain)}
+    return {tactic.name for tactic in cued if tactic.suits(domain) and tactic.applies(domain)}

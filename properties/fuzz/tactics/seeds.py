@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from random import Random
 
 from wrm import corpus
-from wrm.model import Problem
+from wrm.model import Instance, Problem
 from wrm.problems import definition_of
 from wrm.properties import spaces
 from wrm.properties.cases.domain import Domain
@@ -38,7 +38,8 @@ def _curated(domain: Domain, rng: Random, *, built_in: bool) -> list[Problem]:
 
     known: list[Problem] = [case for case, _ in known_instances()]
     if built_in:
-        kind = definition_of(domain.problem).base or domain.problem
+        base = Instance.kind if domain.is_online else definition_of(domain.problem).base
+        kind = base or domain.problem
         files = corpus.built_in_files(kind, weighted=domain.max_weight is not None)
         known += [corpus.read_case(file).instance for file in files]
     fitted = [spaces.built_in(case, domain) for case in dict.fromkeys(known)]

@@ -8,6 +8,7 @@ from typing import Any
 
 from wrm.errors import InputError
 from wrm.model import Problem
+from wrm.model.problem import OnNetwork
 from wrm.problems import SetCover, from_dict
 from wrm.problems.definition import Definition, definition_of, definitions, register
 from wrm.problems.kinds import namesakes, new_kind
@@ -158,6 +159,11 @@ def _check_call(function: Any, what: str, call: str, extras: Mapping[str, Extra]
 def _case(
     name: str, base: str, specs: Mapping[str, Extra], has_own_cost: bool, case: Any, /, **given: Any
 ) -> Problem:
+    if isinstance(case, OnNetwork):
+        # Trees come and go on a network, so it has no value for any.
+        of_trees = [key for key, extra in specs.items() if extra.scope == "each_tree"]
+        no_trees: dict[str, Any] = {key: {} for key in of_trees}
+        return case.on(_case(name, base, specs, has_own_cost, case.network, **no_trees | given))
     if isinstance(case, VariantCase):
         given = case.extras | given
         case = case.base

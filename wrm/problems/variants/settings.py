@@ -11,6 +11,7 @@ from typing import Any, Self
 
 from wrm.errors import InputError
 from wrm.model import Problem
+from wrm.model.problem import ruled_part
 from wrm.problems.definition import Definition, definition_of
 from wrm.problems.variants.case import VariantCase, parts_of
 from wrm.problems.variants.extras import SPREAD, Extra, Scope
@@ -39,6 +40,7 @@ class Setting:
 
     def admits(self, case: Problem) -> bool:
         """Whether a case has no other values than these. Any value may come from a topology."""
+        case = ruled_part(case)
         if self.attribute or not isinstance(case, VariantCase) or self.name not in case.values:
             return True
         scope, held = case.values[self.name]
@@ -111,6 +113,7 @@ def settings_for(problem: Definition, texts: Iterable[str]) -> tuple[Setting, ..
 
 def extras_from(settings: Iterable[Setting], case: Problem) -> dict[str, Any]:
     """The extras that the settings with a single value give to a case, by name."""
+    case = ruled_part(case)
     extras = {}
     for setting in settings:
         if len(setting.values) != 1:
