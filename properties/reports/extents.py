@@ -22,8 +22,8 @@ def terms(report: Json) -> str:
     if report.get("statement") is not None:
         held_to = "as a claim"
     elif is_online:
-        moving = f"at most {bound} trees" if bound else "any number of trees (no --bound)"
-        held_to = f"as a policy, for valid decisions that move {moving}"
+        moves = f"trees moved ≤ {bound}" if bound else "any number of trees moved (no --bound)"
+        held_to = f"as a policy, with {moves}"
     elif not bound:
         held_to = "for valid answers of any cost (no --bound)"
     parts = [
