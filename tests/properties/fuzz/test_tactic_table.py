@@ -72,8 +72,8 @@ def test_a_report_counts_each_tactics_cases_but_not_in_its_json():
 @pytest.mark.parametrize(
     ("terms", "idle"),
     [
-        ({"max_nodes": 20}, {"polish", "sizes"}),
-        ({"max_nodes": 8, "max_weight": 9}, {"large", "sizes"}),
+        ({"max_nodes": 20}, {"polish", "pressure", "sizes"}),
+        ({"max_nodes": 8, "max_weight": 9}, {"large", "pressure", "sizes"}),
     ],
 )
 def test_a_search_uses_the_tactics_that_apply_to_its_domain(terms, idle):
