@@ -220,6 +220,8 @@ MUTANT_OVERGROWTH = 0.25
 
 # A case's extent is the lowest or the highest of so many draws.
 EXTENT_DRAWS = 2
+# Unless the target seems exact, the greatest extent rises by 1 with every so many fresh cases.
+CASES_PER_EXTENT = 2
 # A hard case is climbed from if it is harder than half of the last so many.
 COMPARED_HARD_CASES = 32
 # A climb has so many steps. Longer ones drift to cases that the reductions solve.
@@ -230,7 +232,10 @@ SPOILING_TRIES = 10
 # --- The tactic `sizes` ---
 
 # Its first extent. This and each doubling of it are a little past a power of two.
-FIRST_JOINED_EXTENT = 270
+FIRST_JOINED_EXTENT = 34
+# The extent rises by this factor. The scheduler charges for a step only afterwards, so with short
+# steps from a low start it holds a slow target back before one of them takes seconds.
+JOINED_GROWTH = 2**0.5
 # A case is joined from copies of so many pieces.
 JOINED_PIECES = 6
 # Each has at most this extent.

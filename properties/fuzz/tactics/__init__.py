@@ -114,7 +114,7 @@ TACTICS = (
     Tactic(
         "hard",
         hard_cases.hard,
-        share=2.0,
+        share=1.0,
         share_if_exact=36.0,
         applies=hard_cases.has_hard_cases,
         seeks_hard_cases=True,
@@ -123,7 +123,7 @@ TACTICS = (
     Tactic(
         "plain",
         hard_cases.plain,
-        share=1.0,
+        share=0.5,
         share_if_exact=8.0,
         applies=hard_cases.has_plain_cases,
         seeks_hard_cases=True,
@@ -137,7 +137,7 @@ TACTICS = (
         applies=random_cases.allows_large_cases,
         for_sequences=True,
     ),
-    Tactic("sizes", sizes.climb_sizes, share=2.0, applies=sizes.applies),
+    Tactic("sizes", sizes.climb_sizes, share=1.0, share_if_exact=2.0, applies=sizes.applies),
     Tactic(
         "families", for_each_score(families.scale_families), share=3.0, applies=families.applies
     ),

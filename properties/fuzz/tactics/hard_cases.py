@@ -12,6 +12,7 @@ spoils the solution that the target took, and keeps another optimal one for it t
 
 from collections import deque
 from collections.abc import Callable
+from itertools import count
 from random import Random
 from statistics import median
 
@@ -44,9 +45,11 @@ def hard(state: SearchState) -> Proposals:
     """Propose fresh hard cases, and climb from each that is harder than most of late."""
     generator = spaces.space_of(state.promise.problem).hard
     recent: deque[float] = deque(maxlen=tuning.COMPARED_HARD_CASES)
-    while generator and _allows_medium_cases(state.promise):
+    if not generator or not _allows_medium_cases(state.promise):
+        return
+    for number in count():
         # A common fault shows soonest on a large case, and a rare one needs many cheap cases.
-        (score,) = yield [_fresh(state, generator, rather_large=_is_opening(state))]
+        (score,) = yield [_fresh(state, generator, number, rather_large=_is_opening(state))]
         if score and score.trap:
             height = hardness(score.trap.good)
             recent.append(height)
@@ -57,9 +60,11 @@ def hard(state: SearchState) -> Proposals:
 def plain(state: SearchState) -> Proposals:
     """Propose random cases of every density."""
     generator = spaces.space_of(state.promise.problem).plain
-    while generator and _allows_medium_cases(state.promise):
+    if not generator or not _allows_medium_cases(state.promise):
+        return
+    for number in count():
         # Reductions solve most plain cases that are small.
-        yield [_fresh(state, generator, rather_large=True)]
+        yield [_fresh(state, generator, number, rather_large=True)]
 
 
 def _allows_medium_cases(domain: Domain) -> bool:
@@ -70,10 +75,15 @@ def _is_opening(state: SearchState) -> bool:
     return not state.timed and state.tried < tuning.OPENING_CASES_IF_EXACT
 
 
-def _fresh(state: SearchState, generator: _Generator, *, rather_large: bool) -> Candidate:
-    """A new case. It is drawn again, smaller, while the target's pace does not allow it."""
+def _fresh(
+    state: SearchState, generator: _Generator, number: int, *, rather_large: bool
+) -> Candidate:
+    """A tactic's new case of this number. It is drawn again, smaller, if it would take too long."""
     domain = state.within_assumptions
     extents = spaces.upper_extents(domain, tuning.MEDIUM)
+    if not state.seems_exact:
+        # A heuristic has a ratio to climb, and one large case could take seconds from that.
+        extents = extents[: 1 + number // tuning.CASES_PER_EXTENT]
     drawn = state.rng.choices(extents, k=tuning.EXTENT_DRAWS)
     extent = max(drawn) if rather_large else min(drawn)
     while True:

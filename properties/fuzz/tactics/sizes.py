@@ -43,10 +43,10 @@ def _top(domain: Domain) -> int:
 
 
 def _extents(domain: Domain) -> Iterator[int]:
-    extent = max(tuning.FIRST_JOINED_EXTENT, domain.min_nodes)
+    extent: float = max(tuning.FIRST_JOINED_EXTENT, domain.min_nodes)
     while extent < _top(domain):
-        yield extent
-        extent *= 2
+        yield round(extent)
+        extent *= tuning.JOINED_GROWTH
     yield _top(domain)
 
 
