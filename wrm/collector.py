@@ -1,4 +1,4 @@
-"""Sparing large cases the garbage collector's search for cycles, of which a case has none."""
+"""Sparing cases the garbage collector's search for cycles, of which a case has none."""
 
 import contextlib
 import gc

@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from wrm import corpus
+from wrm.collector import without_full_collections
 from wrm.errors import InputError
 from wrm.model import Problem
 from wrm.properties.explaining.lifting import Origin
@@ -253,7 +254,8 @@ class _Campaign:
         if judgement.best and judgement.best.route:
             # The case may be so large that the oracle would not find this solution again.
             self._triage.trial.offer(judgement.best.route)
-        self._triage.pursue(failure, self._report.seconds, origin)
+        with without_full_collections():
+            self._triage.pursue(failure, self._report.seconds, origin)
         self._triage.listener.stage("searching")
         # Shrinking has a budget of its own.
         self._budget.turn_back(self._report.seconds)

@@ -19,15 +19,15 @@ Invariants:
   the whole budget, and the run would pass.
 """
 
-import gc
 import time
 from collections import Counter
 from collections.abc import Generator, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from dataclasses import replace
 from itertools import compress
 from random import Random
 
+from wrm.collector import without_full_collections
 from wrm.model import Problem
 from wrm.properties.fuzz import tactics, tuning
 from wrm.properties.fuzz.admission import Doorkeeper
@@ -75,7 +75,7 @@ class Searcher:
         self._begin(round)
         result = self._result
         deadline = time.monotonic() + round.seconds
-        with _no_garbage_collection():
+        with without_full_collections():
             while result.tried < round.cases and result.failure is None:
                 self._step()
                 result.gave_up = self._doorkeeper.admits_nothing
@@ -224,15 +224,3 @@ def _first_state(plan: SearchPlan, first: Round, trial: Trial) -> SearchState:
         curated=plan.curated,
         built_in=plan.built_in,
     )
-
-
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """A round makes much garbage but hardly a cycle, so looking for cycles can wait."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

@@ -282,7 +282,8 @@ class Pursuit:
         promise = self._trial.promise
         whole = _trap_in(self.steps[-1][1])
         bound = promise.bounds.get(self.case.directed)
-        if whole is None or bound is None:
+        # Where any gap is a fault, one trap is enough, and the descent finds that itself.
+        if whole is None or bound is None or bound.is_exact:
             return
 
         def enough(unit: Trap, number: int) -> bool:
