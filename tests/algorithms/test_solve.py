@@ -100,12 +100,16 @@ def test_every_leaf_is_a_destination(name, directed):
         assert {v for _, v in links} - {u for u, _ in links} <= set(instance.destinations)
 
 
-@pytest.mark.parametrize(("directed", "links"), [(False, 3), (True, 2), (False, 4), (True, 3)])
+# How many instances there are, by whether they are directed and by their most links.
+TINY = {(False, 3): 2566, (True, 2): 680, (False, 4): 31_058, (True, 3): 14_604}
+
+
+@pytest.mark.parametrize(("directed", "links"), TINY)
 def test_every_tiny_instance_gets_a_right_answer_within_the_promised_bound(directed, links):
     cases = list(all_instances(links, directed=directed))
     for instance in cases:
         definition_1(instance)
-    assert len(cases) >= 680
+    assert len(cases) == TINY[directed, links]
 
 
 @pytest.mark.parametrize(("check", "directed"), [(spider_steps, False), (branch_steps, True)])
