@@ -220,8 +220,6 @@ MUTANT_OVERGROWTH = 0.25
 
 # A case's extent is the lowest or the highest of so many draws.
 EXTENT_DRAWS = 2
-# Unless the target seems exact, the greatest extent rises by 1 with every so many fresh cases.
-CASES_PER_EXTENT = 2
 # A hard case is climbed from if it is harder than half of the last so many.
 COMPARED_HARD_CASES = 32
 # A climb has so many steps. Longer ones drift to cases that the reductions solve.

@@ -123,7 +123,7 @@ TACTICS = (
     Tactic(
         "plain",
         hard_cases.plain,
-        share=0.5,
+        share=1.0,
         share_if_exact=8.0,
         applies=hard_cases.has_plain_cases,
         seeks_hard_cases=True,

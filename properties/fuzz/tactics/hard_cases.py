@@ -81,9 +81,10 @@ def _fresh(
     """A tactic's new case of this number. It is drawn again, smaller, if it would take too long."""
     domain = state.within_assumptions
     extents = spaces.upper_extents(domain, tuning.MEDIUM)
-    if not state.seems_exact:
-        # A heuristic has a ratio to climb, and one large case could take seconds from that.
-        extents = extents[: 1 + number // tuning.CASES_PER_EXTENT]
+    if state.timed and not state.seems_exact:
+        # A heuristic has a ratio to climb, from which one large case could take seconds. If the
+        # extents rise one by one, the scheduler holds a slow target back before that.
+        extents = extents[: number + 1]
     drawn = state.rng.choices(extents, k=tuning.EXTENT_DRAWS)
     extent = max(drawn) if rather_large else min(drawn)
     while True:

@@ -1,5 +1,6 @@
 """Where the search's effort goes: to no repeat, and to hard cases while a target seems exact."""
 
+from itertools import pairwise
 from random import Random
 
 import pytest
@@ -16,8 +17,10 @@ from wrm.properties.fuzz.campaign import Options, fuzz
 from wrm.properties.fuzz.proposals import Candidate
 from wrm.properties.fuzz.repeats import Memory
 from wrm.properties.fuzz.rounds import RoundResult
-from wrm.properties.fuzz.tactics import Tactic
+from wrm.properties.fuzz.state import SearchState
+from wrm.properties.fuzz.tactics import Tactic, hard_cases, sizes
 from wrm.properties.fuzz.tactics.hardness import hardness, simple_bounds
+from wrm.properties.judging.promise import Promise
 from wrm.properties.judging.trial import Setup
 from wrm.properties.targets.target import Target
 
@@ -38,7 +41,9 @@ def judged(monkeypatch):
     return cases
 
 
-@pytest.mark.parametrize("problem", ["vertex-cover", f"{rules.__file__}:hop_limited"])
+@pytest.mark.parametrize(
+    "problem", ["vertex-cover", f"{rules.__file__}:hop_limited"], ids=["built-in", "variant"]
+)
 def test_no_case_is_judged_twice(judged, monkeypatch, problem):
     search("exact", 200, problem=problem, max_nodes=4)
     assert len(set(judged)) == len(judged) == 200
@@ -98,6 +103,27 @@ def test_hard_cases_have_most_of_the_effort_only_while_the_target_seems_exact():
     assert share_of_hard_cases(EXACT) > 0.5
     assert share_of_hard_cases(EXACT, bound="2 * opt") < 0.1
     assert share_of_hard_cases(FLAWED) < 0.1
+
+
+def first_extents(propose, number, bound):
+    promise = Promise.of(problem="steiner", bound=bound)
+    proposals = propose(SearchState(promise, promise, Random(1), timed=True, timeout=5))
+    batches = [next(proposals), *(proposals.send([None]) for _ in range(number - 1))]
+    return [candidate.case.size.extent for (candidate,) in batches]
+
+
+@pytest.mark.parametrize("propose", [hard_cases.hard, hard_cases.plain])
+def test_against_a_heuristic_a_timed_search_starts_its_medium_cases_small(propose):
+    extents = first_extents(propose, 60, "2 * opt")
+    assert max(extents[:8]) <= 20 < max(first_extents(propose, 8, "opt"))
+    assert max(extents) > 30
+
+
+def test_joined_cases_grow_by_short_steps_from_a_medium_size():
+    extents = first_extents(sizes.climb_sizes, 7, "2 * opt")
+    assert extents[0] <= tuning.MEDIUM
+    assert all(before < after < 1.6 * before for before, after in pairwise(extents))
+    assert extents[-1] > 256
 
 
 def test_hardness_is_0_where_the_simple_bounds_meet_and_grows_with_their_gap():
