@@ -181,11 +181,21 @@ class SimulateOptions(Saving, OnTopologies, Logging, Printing):
     warm_up: int | None
     seed: int | None
     timeout: float
+    oracle_seconds: float | None
     workers: int
     csv: Path | None
+    latex: Path | None
     plot: Path | None
+    names: list[str]
     save_instances: Path | None
     max_instances: int
+    #: The TERMS that the user gave, of the few that it takes.
+    terms: dict[str, Any]
+    problem: str | None
+
+    def __init__(self, stated: Mapping[str, Any]) -> None:
+        super().__init__(stated)
+        self.terms = terms_in(stated)
 
 
 class SolveOptions(OnFiles, Solving, Logging, Printing):

@@ -232,22 +232,29 @@ _CONSTRAINED = (
     _key(
         "--extra NAME=VALUES",
         TEXT,
-        _TESTING,
-        "Draw a variant's extra from these JSON values only, as in hops=3,4; compare gives each "
-        "a row. NAME=@ATTRIBUTE takes an extra of links or nodes from the --topology.",
+        _TESTING + _SIMULATE,
+        "Draw a variant's extra from these JSON values only, as in hops=3,4; compare and simulate "
+        "give each a row. NAME=@ATTRIBUTE takes an extra of links or nodes from the --topology.",
         repeated=True,
     ),
     _key(
         "--may-block",
         FLAG,
-        _TESTING,
+        _TESTING + _SIMULATE,
         'It may give up: "no solution" is counted, and is no finding, where there is one.',
     ),
+)
+_SIMULATED_PROBLEM = _key(
+    "--problem FILE.py:RULE",
+    FUNCTION,
+    _SIMULATE,
+    "A variant of WRM, whose rule holds for every tree that is lit. "
+    "Default: what the algorithms declare, else wrm.",
 )
 _STRICT = _key(
     "--strict",
     FLAG,
-    (*_ONE_TARGET, "pytest"),
+    (*_ONE_TARGET, "simulate", "pytest"),
     "Make a finding of what is otherwise forgiven with a remark, such as a log line in an answer.",
 )
 #: What a target may declare of itself, by the names in Python.
@@ -335,7 +342,7 @@ _RUN = (
         TEXT,
         _SIMULATE,
         "The WRM step: built-in names, file.py:function or module:function, with commas. "
-        "`none`, no rerouting, is always run too. Default: reference.",
+        "Each is also run without rerouting. Default: reference, or exact under a variant.",
         repeated=True,
     ),
     Option("--requests N", whole(1, _MANY), _SIMULATE, "For each load and algorithm.", 10_000),
@@ -416,6 +423,12 @@ _RESOURCES = (
     ),
     _key("--memory MB", whole(32), _TESTING, "Memory for the target.", MEMORY),
     _key("--oracle-seconds S", SECONDS, _COMPARE, "Time to prove each optimum.", 10),
+    _key(
+        "--oracle-seconds S",
+        SECONDS,
+        _SIMULATE,
+        "Time to judge each answer. Default: 10, or under a variant about half of the run in all.",
+    ),
     _WORKERS,
     replace(_WORKERS, readers=_SIMULATE, default="auto"),
     _key("--scheduler ADDRESS", TEXT, _FUZZ + _COMPARE, "Use a dask cluster.", rivals=("workers",)),
@@ -431,9 +444,10 @@ _REPORTS = (
     _key("--junit FILE", PATH, _REPORTING, "Write a JUnit XML report."),
     _key("--html FILE", PATH, _REPORTING + _COMPARE, "Write a self-contained page."),
     Option("--csv FILE", PATH, _COMPARE + _SIMULATE, "Write the rows."),
-    Option("--latex FILE", PATH, _COMPARE, "Write tables to paste."),
+    Option("--latex FILE", PATH, _COMPARE + _SIMULATE, "Write tables to paste."),
     Option("--plot FILE", PATH, _COMPARE + _SIMULATE, "Write a plot: .svg, .png or .pdf."),
     Option("--names A,B", TEXT, _COMPARE, "For each TARGET, then each --command.", commas=True),
+    Option("--names A,B", TEXT, _SIMULATE, "For each algorithm, then each --command.", commas=True),
     _key("--corpus DIR", PATH, (*_SAVING, "pytest"), "Your saved cases.", CORPUS),
     Option("--save-instances DIR", PATH, _COMPARE + _SIMULATE, "Save the cases that were run."),
     Option("--max-instances N", whole(1), _SIMULATE, "So many, highest optimum first.", 200),
@@ -460,7 +474,7 @@ TABLE = {
     "Arguments": _ARGUMENTS,
     "A program as the target": _PROGRAM,
     "What the target handles and promises": _TERMS,
-    "Under a constraint": _CONSTRAINED,
+    "Under a constraint": (_SIMULATED_PROBLEM, *_CONSTRAINED),
     "The cases": _CASES,
     "The run": _RUN,
     "Time, memory and processes": _RESOURCES,

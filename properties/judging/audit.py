@@ -59,5 +59,5 @@ def _smallest(
     if error.case is None:
         return error
     # To find out whether a case is feasible would ask the faulty rule.
-    lenient = replace(domain, assume=domain.assume - {"feasible"})
+    lenient = replace(domain.for_given_cases(), assume=domain.assume - {"feasible"})
     return found[shrink(error.case, recurs, lenient, _SHRINK_SECONDS, costly=True)]

@@ -25,6 +25,9 @@ def pursue_afterwards(
     report = Report("triage", setup.target.name)
     try:
         with setup.open() as trial:
+            # A real network may be far above the limit on a variant's generated cases, and then
+            # the shrinker could take no first step.
+            trial.promise = trial.promise.for_given_cases()
             for failure in failures:
                 part = Report(report.command, report.target, remarks=report.remarks)
                 triage = Triage(trial, part, folder, setup.replay_command, first=True)

@@ -3,16 +3,14 @@
 import json
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from wrm.properties.compare.measures import GAPS
-from wrm.properties.reports.rows import csv_text, one_line
+from wrm.properties.reports.rows import MISSING, Table, csv_text, one_line
 from wrm.properties.reports.text import describe_finding, percent, table
 from wrm.properties.results.findings import Finding
 from wrm.properties.results.report import Json
 from wrm.text import count
 
-MISSING = "-"
 EVERY_WORKLOAD = "all"
 _PLACES, _MOST_PLACES = 3, 6
 _CASES_FOR_WHOLE_PERCENTS = 100
@@ -31,14 +29,6 @@ _GAPS = {
     "infeasible": ("infeasible", "cases with no solution, rightly answered"),
     "zero_optimum": ("opt 0", "they have no ratio, and count towards the optimal share"),
 }
-
-
-class Table(NamedTuple):
-    """The first `names` columns hold names, and the rest figures."""
-
-    headings: list[str]
-    rows: list[list[str]]
-    names: int
 
 
 def results(rows: Sequence[Json]) -> Table:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from xml.etree.ElementTree import Element
 
 from wrm.properties.reports import comparison, comparison_plot, html, html_cases
-from wrm.properties.reports.comparison import Table
 from wrm.properties.reports.html_elements import (
     badge,
     disclosure,
@@ -13,6 +12,7 @@ from wrm.properties.reports.html_elements import (
     section,
     table,
 )
+from wrm.properties.reports.rows import Table
 from wrm.properties.results.report import Json
 from wrm.text import count
 

@@ -1,10 +1,25 @@
-"""Rows of results as CSV, in which a name stays text."""
+"""Rows of results as a table of words and as CSV, in which a name stays text."""
 
 import csv
 import io
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from wrm.text import printable
+
+MISSING = "-"
+
+
+class Table(NamedTuple):
+    """The first `names` columns hold names, and the rest figures.
+
+    Neighbouring rows that agree in the first `grouped` columns belong together.
+    """
+
+    headings: list[str]
+    rows: list[list[str]]
+    names: int
+    grouped: int = 1
 
 
 def csv_text(lines: Sequence[Mapping[str, object]]) -> str:

@@ -17,7 +17,6 @@ from wrm.cli.parsing import with_options
 from wrm.errors import InputError
 from wrm.files import write_atomically
 from wrm.given import CompareOptions
-from wrm.text import count
 
 if TYPE_CHECKING:
     from wrm.properties.compare.run import Comparison
@@ -59,10 +58,7 @@ def command(given: CompareOptions) -> None:
     judging.check_outputs(given.corpus, files, given.save_instances)
     setups = [judging.setup_for(target, given) for target in targets]
     seed = choose_seed(given.seed)
-    labels = given.names
-    if labels and not len(labels) == len(set(labels)) == len(setups):
-        wanted = count(len(setups), "different name")
-        raise InputError(f"--names must give {wanted}, one for each target")
+    judging.check_names(given.names, targets)
 
     if given.files:
         read = workloads.from_files(given.files, given.cases)
@@ -86,7 +82,7 @@ def command(given: CompareOptions) -> None:
         seed,
         given.oracle_seconds,
         domain.caveats,
-        labels,
+        given.names,
         extra=[setting.text for setting in domain.settings],
         swept=workloads.swept_by(domain.settings),
     )

@@ -13,6 +13,7 @@ from wrm.errors import InputError
 from wrm.files import check_writable, write_atomically
 from wrm.given import Judging, OneTarget, Reporting
 from wrm.options import MANNERS
+from wrm.text import count
 
 if TYPE_CHECKING:
     from wrm.properties.judging.trial import Setup
@@ -47,6 +48,13 @@ def targets_of(names: Iterable[str], commands: Sequence[str], manners: Manners) 
             raise InputError(f"{option.label} goes with --command")
     programs = [Target.of(None, line, **manners.stated) for line in commands]
     return list(dict.fromkeys([*map(Target, names), *programs]))
+
+
+def check_names(names: Sequence[str], targets: Sequence[Target]) -> None:
+    """Refuse --names unless they tell the targets apart."""
+    if names and not len(names) == len(set(names)) == len(targets):
+        wanted = count(len(targets), "different name")
+        raise InputError(f"--names must give {wanted}, one for each target")
 
 
 def check_workers(workers: int, scheduler: str | None) -> None:

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from wrm import corpus
 from wrm.properties.judging.judge import SET_ASIDE
-from wrm.properties.judging.trial import Setup
 from wrm.properties.online.simulation.job import Stoppage
 from wrm.properties.online.simulation.run import Simulation
 from wrm.properties.pursuing.afterwards import pursue_afterwards
@@ -15,7 +14,7 @@ from wrm.properties.pursuing.afterwards import pursue_afterwards
 def examine_stoppages(simulation: Simulation, folder: Path) -> None:
     """Make a finding or a problem of each stoppage. Findings are shrunk, and saved in `folder`."""
     for stop in simulation.stoppages:
-        name, fault = stop.target.name, stop.judgement.fault
+        name, fault = stop.job.algorithm.name, stop.judgement.fault
         if fault is None:
             what = "set a case aside" if stop.judgement.doubt == SET_ASIDE else 'answered "unknown"'
             simulation.problems.append(f"{name} {what} {stop.place}")
@@ -27,7 +26,7 @@ def examine_stoppages(simulation: Simulation, folder: Path) -> None:
 
 
 def _pursue(simulation: Simulation, stop: Stoppage, folder: Path) -> None:
-    setup = Setup(stop.target, timeout=simulation.plan.timeout)
+    setup = simulation.plan.setup_of(stop.target)
     failure = stop.instance, stop.judgement
     report, simulation.interrupted = pursue_afterwards(
         setup, [failure], folder, interrupted=simulation.interrupted

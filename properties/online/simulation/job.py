@@ -1,48 +1,26 @@
-"""One replication, with a target as the WRM step and every answer of it judged."""
+"""One replication: a target becomes a scheme, and meets the traffic."""
 
 from __future__ import annotations
 
 import contextlib
-import hashlib
 import time
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from typing import Any
 
-from wrm.model import Instance, Link
+from wrm.model import Problem
+from wrm.model.cost import Cost
 from wrm.online.replication import TrafficCounts, replicate
-from wrm.online.scheme import StepError
+from wrm.online.scheme import Scheme, StepError
 from wrm.online.traffic import poisson_requests
-from wrm.properties.judging.judge import Judgement, judge
-from wrm.properties.judging.promise import Promise
+from wrm.problems.diagrams import show_extras
+from wrm.properties.judging.judge import Judgement
+from wrm.properties.online.simulation import entrants
+from wrm.properties.online.simulation.harvest import Harvest
 from wrm.properties.online.simulation.plan import Job, SimulationPlan
-from wrm.properties.targets.runner import Runner
+from wrm.properties.online.simulation.step import AnswerCounts, JudgedStep
 from wrm.properties.targets.target import Target
-
-
-@dataclass
-class Harvest:
-    """At most `limit` distinct instances, the highest optimum first.
-
-    Ties go by a hash, so what is kept is spread over the run, whatever the order of offering.
-    """
-
-    limit: int
-    _kept: dict[tuple[int, bytes], Instance] = field(default_factory=dict)
-
-    def offer(self, instance: Instance, optimum: int) -> None:
-        """Keep an instance if it ranks high enough."""
-        if self.limit:
-            trees = [(tree.id, tree.links) for tree in instance.trees]
-            text = repr((instance.links, trees, instance.source, instance.destinations))
-            self._kept[-optimum, hashlib.sha256(text.encode()).digest()] = instance
-            if len(self._kept) > 2 * self.limit:
-                self._kept = {key: self._kept[key] for key in sorted(self._kept)[: self.limit]}
-
-    def best(self) -> list[tuple[Instance, int]]:
-        """The instances kept, each with its optimum."""
-        return [(self._kept[key], -key[0]) for key in sorted(self._kept)[: self.limit]]
 
 
 @dataclass(frozen=True)
@@ -52,49 +30,44 @@ class Stoppage:
     target: Target
     job: Job
     request: int
-    instance: Instance
+    instance: Problem
     judgement: Judgement
+    #: The values of the extras that differ between the rows.
+    swept: dict[str, Any]
 
     @property
     def place(self) -> str:
         """The moment of the run, in words. The warm-up's requests are counted."""
-        load, _, replication = self.job
-        return f"at load {load:g}, in replication {replication + 1}, on request {self.request:,}"
+        job = self.job
+        extras = f" with {show_extras(self.swept)}" if self.swept else ""
+        return (
+            f"at load {job.load:g}{extras}, in replication {job.replication + 1}, "
+            f"on request {self.request:,}"
+        )
 
 
 @dataclass(frozen=True)
 class JobResult:
-    """What came of a job. `unsettled` counts the answers that could be judged only in part."""
+    """What came of a job."""
 
     result: TrafficCounts | Stoppage
-    harvest: list[tuple[Instance, int]]
-    unsettled: int
+    harvest: list[tuple[Problem, Cost]]
+    answers: AnswerCounts
     notes: Counter[str]
 
 
-class _JudgedStep:
-    def __init__(self, runner: Runner, harvest: Harvest) -> None:
-        self._runner, self._harvest = runner, harvest
-        self._bounds = Promise.of(runner.declared).bounds
-        self.last = Judgement()
-        self.unsettled = 0
-        self._judging = 0.0
-
-    def clock(self) -> float:
-        """Seconds that stand still during judging, which is no part of a decision."""
-        return time.perf_counter() - self._judging
-
-    def __call__(self, instance: Instance) -> tuple[Link, ...]:
-        reply = self._runner.call(instance)
-        started = time.perf_counter()
-        self.last = judgement = judge(instance, reply, self._bounds.get(instance.directed))
-        if judgement.fault or judgement.route is None:
-            raise StepError("gave no usable route", "invalid", instance)
-        self.unsettled += judgement.doubt is not None
-        if judgement.optimum is not None:
-            self._harvest.offer(instance, judgement.optimum)
-        self._judging += time.perf_counter() - started
-        return judgement.route.links
+@contextlib.contextmanager
+def _scheme_for(
+    plan: SimulationPlan, job: Job, harvest: Harvest
+) -> Iterator[tuple[Scheme, JudgedStep | None]]:
+    """How a job's target becomes a scheme: the empty network, and what judges the target in it."""
+    if job.target is None:
+        yield plan.scheme(job.choice), None
+        return
+    with entrants.start(plan.setup_of(job.target)) as runner:
+        step = JudgedStep(plan, job, runner, harvest)
+        may_block = step.promise.may_block
+        yield plan.scheme(job.choice, step, may_block, job.algorithm.reroutes), step
 
 
 class Replicator:
@@ -130,12 +103,11 @@ class Replicator:
             if self._on_tick and requests % 256 == 0:
                 self._on_tick()
 
-        with contextlib.nullcontext() if job.target is None else plan.open(job.target) as runner:
-            step = None if runner is None else _JudgedStep(runner, harvest)
+        with _scheme_for(plan, job, harvest) as (scheme, step):
             result: TrafficCounts | Stoppage
             try:
                 result = replicate(
-                    plan.scheme(step),
+                    scheme,
                     traffic,
                     warm_up=plan.warm_up_at(job.load),
                     requests=plan.requests_in(job.replication),
@@ -144,8 +116,11 @@ class Replicator:
                 )
             except StepError as error:
                 if error.__cause__ is not None or step is None or job.target is None:
-                    # A runner turns what a target raises into a fault, so this error is wrm's own.
+                    # A runner turns what a target raises into a fault, so this is wrm's own error,
+                    # or the variant's.
                     raise (error.__cause__ or error) from None
-                result = Stoppage(job.target, job, self._offered[at] + 1, error.instance, step.last)
-        notes = runner.notes if runner else Counter[str]()
-        return JobResult(result, harvest.best(), step.unsettled if step else 0, notes)
+                swept = plan.extras.swept_at(job.choice)
+                result = Stoppage(job.target, job, self._offered[at] + 1, *step.failure(), swept)
+        if step is None:
+            return JobResult(result, [], AnswerCounts(), Counter())
+        return JobResult(result, harvest.best(), step.counts, step.notes)

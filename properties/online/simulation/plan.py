@@ -2,17 +2,23 @@
 
 import math
 import warnings
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from wrm.errors import InputError
 from wrm.model import Link
-from wrm.online.scheme import Scheme, Step
+from wrm.online.scheme import Scheme, Step, check_extra_names
+from wrm.problems.loading import variant_of_wrm
+from wrm.problems.variants.variant import Variant
+from wrm.properties.cases.domain import Domain
 from wrm.properties.judging.promise import Promise
-from wrm.properties.targets.local import LocalRunner
-from wrm.properties.targets.remote import open_runner
-from wrm.properties.targets.runner import DEFAULT_TIMEOUT, Runner
-from wrm.properties.targets.target import Target, load_function
+from wrm.properties.judging.trial import Setup
+from wrm.properties.online.simulation.extras import NetworkExtras, choose_extras
+from wrm.properties.targets.runner import DEFAULT_TIMEOUT
+from wrm.properties.targets.target import Target
+from wrm.text import show
 from wrm.topology import Topology
 
 NO_REROUTING = "none"
@@ -20,12 +26,52 @@ NO_REROUTING = "none"
 _WARM_UP_TIME = 10
 
 
-class Job(NamedTuple):
-    """One replication. A target of None means no rerouting."""
+@dataclass(frozen=True)
+class Algorithm:
+    """What gets a row at each load. Without a target, it is Phase 1 with fewest-hop paths."""
 
+    name: str
+    target: Target | None = None
+    #: What its gain is measured from. An algorithm that has no baseline moves no tree.
+    baseline: "Algorithm | None" = None
+
+    @property
+    def reroutes(self) -> bool:
+        """Whether it has a Phase 2."""
+        return self.baseline is not None
+
+
+class Job(NamedTuple):
+    """One replication. `choice` is the place of its extras among the plan's choices."""
+
+    choice: int
     load: float
-    target: Target | None
+    algorithm: Algorithm
     replication: int
+
+    @property
+    def target(self) -> Target | None:
+        """What its algorithm runs."""
+        return self.algorithm.target
+
+
+def algorithms_of(
+    names: Mapping[Target, str], *, under_variant: bool, with_none: bool
+) -> tuple[Algorithm, ...]:
+    """An algorithm for each named target, each after its baseline.
+
+    On plain WRM a target has no part in Phase 1, so `none` is the baseline of all. Under a variant
+    each is its own baseline, and `none` runs only if it is asked for.
+    """
+    none = Algorithm(NO_REROUTING)
+    algorithms = [none] if with_none or not under_variant else []
+    for target, name in names.items():
+        baseline = none
+        if under_variant:
+            baseline = Algorithm(f"{name} (no rerouting)", target)
+            algorithms.append(baseline)
+        algorithms.append(Algorithm(name, target, baseline))
+    return tuple(algorithms)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,13 +80,14 @@ class SimulationPlan:
 
     `sizes` are the group sizes to draw from, each below the number of nodes. `warm_up` requests
     come before each replication's; None chooses by the load. `harvest` is the number of WRM
-    instances to keep. Raises InputError, naming the option at fault.
+    instances to keep. `terms` hold for every target, and name the variant if there is one.
+    Raises InputError, naming the option at fault.
     """
 
     topology: Topology
     wavelengths: int
     loads: tuple[float, ...]
-    targets: tuple[Target, ...]
+    algorithms: tuple[Algorithm, ...]
     sizes: tuple[int, ...]
     requests: int
     replications: int
@@ -49,9 +96,16 @@ class SimulationPlan:
     warm_up: int | None = None
     timeout: float = DEFAULT_TIMEOUT
     harvest: int = 0
+    terms: Mapping[str, Any] = field(default_factory=dict)
+    #: The oracle's time for each answer, if the user has given it.
+    oracle_seconds: float | None = None
 
     def __post_init__(self) -> None:
-        self.scheme(None)
+        check_extra_names(self.extras.scopes)
+        self.scheme(0)
+        names = [each.name for each in self.algorithms]
+        for name in filter(lambda name: names.count(name) > 1, names):
+            raise InputError(f"two rows would be called {show(name)}; give other --names")
         if self.requests < self.replications:
             raise InputError(
                 f"--requests is {self.requests}; it must be {self.replications} or more, "
@@ -63,8 +117,42 @@ class SimulationPlan:
         """The network's links. In a directed one, a two-way fibre is a link each way."""
         return self.topology.links_as(directed=self.directed)
 
-    def scheme(self, step: Step | None) -> Scheme:
-        """The network, empty."""
+    @property
+    def variant(self) -> Variant | None:
+        """The variant whose rule holds for every tree, if there is one."""
+        return variant_of_wrm(self.terms.get("problem"))
+
+    @property
+    def domain(self) -> Domain:
+        """The problem's cases on networks of this kind, with the extras that were asked for."""
+        terms = {name: self.terms[name] for name in ("problem", "extra") if name in self.terms}
+        networks = "directed" if self.directed else "undirected"
+        return Domain(**Domain.checked(networks=networks, **terms))
+
+    @cached_property
+    def extras(self) -> NetworkExtras:
+        """The variant's extras on this network."""
+        settings = self.domain.settings
+        if (variant := self.variant) is None:
+            return NetworkExtras()
+        return choose_extras(
+            variant, settings, self.topology, directed=self.directed, seed=self.seed
+        )
+
+    @property
+    def rivals(self) -> list[Algorithm]:
+        """The algorithms that are compared in pairs: all but the baselines."""
+        baselines = {each.baseline for each in self.algorithms}
+        return [each for each in self.algorithms if each not in baselines]
+
+    def setup_of(self, target: Target) -> Setup:
+        """A target with its options."""
+        return Setup(target, self.terms, self.timeout)
+
+    def scheme(
+        self, choice: int, step: Step | None = None, may_block: bool = False, reroute: bool = True
+    ) -> Scheme:
+        """The network, empty, with one choice of the extras."""
         return Scheme(
             self.links,
             wavelengths=self.wavelengths,
@@ -72,15 +160,20 @@ class SimulationPlan:
             directed=self.directed,
             nodes=self.topology.nodes,
             positions=self.topology.positions,
+            problem=self.terms.get("problem"),
+            may_block=may_block,
+            reroute=reroute,
+            **self.extras.at(choice),
         )
 
     def jobs(self) -> list[Job]:
-        """Every replication, in an order of which any beginning pairs each run with `none`."""
+        """Every replication, in an order of which any beginning has each run's baseline."""
         return [
-            Job(load, target, replication)
+            Job(choice, load, algorithm, replication)
+            for choice in range(len(self.extras.choices))
             for load in self.loads
             for replication in range(self.replications)
-            for target in (None, *self.targets)
+            for algorithm in self.algorithms
         ]
 
     def warm_up_at(self, load: float) -> int:
@@ -99,25 +192,13 @@ class SimulationPlan:
         """All the requests that a job offers."""
         return self.warm_up_at(job.load) + self.requests_in(job.replication)
 
-    def open(self, target: Target) -> Runner:
-        """Start a target. Our own algorithms need no process to contain them."""
-        if not target.is_built_in:
-            return open_runner(target, timeout=self.timeout)
-        function, declared = load_function(target)
-        runner = LocalRunner(function, self.timeout)
-        # Their limits on size only keep a search quick, and here the user chose the network.
-        runner.declared = {key: value for key, value in declared.items() if key != "max_nodes"}
-        return runner
-
-    def promise_of(self, target: Target) -> Promise:
-        """What a target declares. Raises InputError unless it loads, and handles this traffic."""
-        with self.open(target) as runner:
-            promise = Promise.of(runner.declared)
-        if runner.statement is not None:
-            raise InputError(f"{target.name} is a claim, which routes nothing; use wrm fuzz")
-        if promise.problem != "wrm":
-            raise InputError(f"{target.name} solves {promise.problem}, and the scheme needs WRM")
-        for name in sorted(promise.assume - {"feasible", "positive", "simple", "plain"}):
+    def check_promise(self, target: Target, promise: Promise) -> None:
+        """Raise InputError unless a target handles every instance that this traffic can make."""
+        kept = {"positive", "simple", "plain"}
+        if self.variant is None:
+            # The step is asked only where a route exists, but a rule may forbid every one.
+            kept.add("feasible")
+        for name in sorted(promise.assume - kept):
             raise InputError(f"{target.name} assumes {name}, which the scheme's instances are not")
         if self.directed not in promise.kinds:
             advice = "this simulation is directed" if self.directed else "add --directed"
@@ -134,7 +215,6 @@ class SimulationPlan:
                 )
         if nodes < promise.min_nodes or min(self.sizes) < promise.min_destinations:
             raise InputError(f"{target.name} needs more nodes or destinations than are simulated")
-        return promise
 
     def warn_if_cut(self) -> None:
         """Warn if some requests would be blocked even by an empty network."""

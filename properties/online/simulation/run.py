@@ -9,26 +9,34 @@ from collections.abc import Callable, Generator
 from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import combinations
 
 from wrm.online.intervals import Estimate, paired_difference, proportion
 from wrm.online.replication import TrafficCounts
-from wrm.properties.online.simulation.job import Harvest, JobResult, Replicator, Stoppage
-from wrm.properties.online.simulation.plan import NO_REROUTING, Job, SimulationPlan
+from wrm.properties.judging.audit import audited
+from wrm.properties.online.simulation.harvest import Harvest
+from wrm.properties.online.simulation.job import JobResult, Replicator, Stoppage
+from wrm.properties.online.simulation.plan import Algorithm, Job, SimulationPlan
+from wrm.properties.online.simulation.step import AnswerCounts
 from wrm.properties.results.claim_result import Verdict
 from wrm.properties.results.findings import Finding
 from wrm.properties.targets.runner import remarks
-from wrm.properties.targets.target import Target
 from wrm.properties.workers import backends
 from wrm.properties.workers.hosting import Payload
 
 
 @dataclass(frozen=True)
 class SimulationRow:
-    """One algorithm at one load. `baseline` holds the same replications without rerouting."""
+    """One algorithm at one load, with one choice of the extras.
 
-    algorithm: str
+    `baseline` holds the same replications without rerouting. `answers` has one for each run.
+    """
+
+    algorithm: Algorithm
+    choice: int
     load: float
     runs: list[TrafficCounts]
+    answers: list[AnswerCounts]
     baseline: list[TrafficCounts] | None
 
     def total(self, measure: str) -> float:
@@ -44,13 +52,7 @@ class SimulationRow:
     @property
     def gain(self) -> Estimate | None:
         """Blocking without rerouting, less blocking with it."""
-        if self.baseline is None:
-            return None
-        return paired_difference(
-            [run.blocked for run in self.baseline],
-            [run.blocked for run in self.runs],
-            [run.requests for run in self.runs],
-        )
+        return None if self.baseline is None else _difference(self.baseline, self.runs)
 
     def per_rescue(self, measure: str) -> float | None:
         """A total for each rescued request, or None if there was none."""
@@ -58,9 +60,32 @@ class SimulationRow:
         return self.total(measure) / rescued if rescued else None
 
 
+@dataclass(frozen=True)
+class SimulationPair:
+    """Two algorithms on the same traffic."""
+
+    first: SimulationRow
+    second: SimulationRow
+
+    @property
+    def difference(self) -> Estimate:
+        """The first's blocking, less the second's."""
+        return _difference(self.first.runs, self.second.runs)
+
+
+def _difference(first: list[TrafficCounts], second: list[TrafficCounts]) -> Estimate:
+    # After Ctrl-C, one of them may be a replication ahead.
+    both = min(len(first), len(second))
+    return paired_difference(
+        [run.blocked for run in first[:both]],
+        [run.blocked for run in second[:both]],
+        [run.requests for run in first[:both]],
+    )
+
+
 @dataclass
 class Simulation:
-    """What a plan came to. A stopped target has no row at that load or any later one.
+    """What a plan came to. A stopped target has no row where it stopped, or any later one.
 
     Each stoppage becomes one of the `findings`, or one of the `problems`, which leave the run
     without a verdict. `saved` counts the harvested instances that were written.
@@ -77,6 +102,16 @@ class Simulation:
     unsettled: int = 0
     interrupted: bool = False
     seconds: float = 0.0
+
+    @property
+    def pairs(self) -> list[SimulationPair]:
+        """Each two of the plan's rivals, wherever both have a row."""
+        rivals = self.plan.rivals
+        alike: dict[tuple[int, float], list[SimulationRow]] = {}
+        for row in self.rows:
+            if row.algorithm in rivals:
+                alike.setdefault((row.choice, row.load), []).append(row)
+        return [SimulationPair(*two) for rows in alike.values() for two in combinations(rows, 2)]
 
     @property
     def verdict(self) -> Verdict:
@@ -97,39 +132,55 @@ def simulate(
     `on_progress` is told the requests offered so far, and their total. KeyboardInterrupt ends
     the run with the rows that have two replications by then.
 
-    Raises InputError if a target cannot be loaded, or does not handle the plan's instances.
+    Raises InputError if a target cannot be loaded, and VariantError if the variant is at fault.
     """
     started = time.perf_counter()
-    for target in plan.targets:
-        plan.promise_of(target)
     plan.warn_if_cut()
     simulation = Simulation(plan, Harvest(plan.harvest))
-    runs: dict[tuple[float, Target | None], list[TrafficCounts]] = {}
+    rows: dict[tuple[int, float, Algorithm], SimulationRow] = {}
     notes: Counter[str] = Counter()
     try:
-        with closing(_in_order(simulation, workers, on_progress)) as outcomes:
+        with audited(plan.domain), closing(_in_order(simulation, workers, on_progress)) as outcomes:
             for job, outcome in outcomes:
                 for instance, optimum in outcome.harvest:
                     simulation.harvest.offer(instance, optimum)
-                simulation.unsettled += outcome.unsettled
+                simulation.unsettled += outcome.answers.unsettled
                 notes += outcome.notes
                 if isinstance(outcome.result, Stoppage):
                     simulation.stoppages.append(outcome.result)
-                    runs.pop((job.load, job.target), None)
+                    for algorithm in plan.algorithms:
+                        if algorithm.target == job.target:
+                            rows.pop((job.choice, job.load, algorithm), None)
                 else:
-                    runs.setdefault((job.load, job.target), []).append(outcome.result)
+                    row = _row_of(job, rows)
+                    row.answers.append(outcome.answers)
+                    row.runs.append(outcome.result)
     except KeyboardInterrupt:
         simulation.interrupted = True
     simulation.remarks += remarks(notes)
-    simulation.rows = [
-        SimulationRow(NO_REROUTING, load, tallies, None)
-        if algorithm is None
-        else SimulationRow(algorithm.name, load, tallies, runs[load, None][: len(tallies)])
-        for (load, algorithm), tallies in runs.items()
-        if len(tallies) > 1
-    ]
+    simulation.rows = [row for row in rows.values() if len(row.runs) > 1]
+    simulation.problems += _never_routed(simulation)
     simulation.seconds = time.perf_counter() - started
     return simulation
+
+
+def _row_of(job: Job, rows: dict[tuple[int, float, Algorithm], SimulationRow]) -> SimulationRow:
+    """The row to which a job adds. A new one shares the list of runs of its baseline's row."""
+    choice, load, algorithm, _ = job
+    if (choice, load, algorithm) not in rows:
+        baseline = rows[choice, load, algorithm.baseline].runs if algorithm.baseline else None
+        rows[choice, load, algorithm] = SimulationRow(algorithm, choice, load, [], [], baseline)
+    return rows[choice, load, algorithm]
+
+
+def _never_routed(simulation: Simulation) -> list[str]:
+    """A target that only ever declines has shown nothing that could be judged."""
+    problems = []
+    for algorithm in simulation.plan.rivals:
+        own = [run for row in simulation.rows if row.algorithm == algorithm for run in row.answers]
+        if any(run.declined for run in own) and not any(run.routed for run in own):
+            problems.append(f"{algorithm.name} never gave a route")
+    return problems
 
 
 def _in_order(

@@ -71,4 +71,4 @@ def test_only_the_trial_and_the_simulator_call_a_runner(root):
         if any(call in path.read_text() for call in calls)
     }
     # The simulator refuses, before it starts, a target whose domain its traffic would leave.
-    assert callers == {"properties/judging/trial.py", "properties/online/simulation/job.py"}
+    assert callers == {"properties/judging/trial.py", "properties/online/simulation/step.py"}

@@ -16,7 +16,8 @@ import pytest
 import wrm
 from wrm import corpus
 from wrm.properties.online.simulation import job as simulation_job
-from wrm.properties.online.simulation.job import Harvest
+from wrm.properties.online.simulation import step as simulation_step
+from wrm.properties.online.simulation.harvest import Harvest
 
 BASE = shlex.split("simulate --topology nobel-us --wavelengths 4 --seed 1 --workers 1")
 SMALL = [*BASE, "--load", 8, "--requests", 400, "--replications", 2]
@@ -161,7 +162,7 @@ def test_a_slow_built_in_is_no_finding(cli, monkeypatch):
 
 
 def test_an_error_of_the_judge_is_not_laid_on_the_target(cli, monkeypatch):
-    monkeypatch.setattr(simulation_job, "judge", lambda *_: 1 / 0)
+    monkeypatch.setattr(simulation_step, "judge", lambda *_, **__: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         cli(*SMALL)
 
