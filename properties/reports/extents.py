@@ -90,6 +90,11 @@ def workload(report: Json) -> str | None:
     )
 
 
+def measure(report: Json) -> str:
+    """What a report's ratios divide. For a policy, the fewest are those that Figure 1 would move."""
+    return "trees moved / fewest" if report.get("workload") else "cost / opt"
+
+
 def unanswered(report: Json) -> str | None:
     """What to say before all else, if the target answered no case."""
     cause = report.get("unanswered")

@@ -32,14 +32,15 @@ def render(report: Json) -> str:
         _summary(report),
         notes("Problems", report["problems"], "caution"),
         html_cases.findings(report["findings"], target, advice=not report.get("unanswered")),
+        _workload(report),
         _claims(report["claims"]),
         _suites(report["suites"]),
         html_charts.by_size(report),
         _worst(report["worst"], target),
         _closest(report),
         _rivalry(report["against"], target),
-        html_charts.spread(report["ratios"]),
-        html_charts.progress(report["progress"]),
+        html_charts.spread(report),
+        html_charts.progress(report["progress"], extents.measure(report)),
         notes("Remarks", extents.remarks(report), "card"),
     )
 
@@ -78,11 +79,12 @@ def _summary(report: Json) -> Element:
     )
     rising = [] if report["verdict"] == "fail" else extents.rising(report)
     worst = None if report["findings"] else report["worst_ratio"]
+    answers = "rescues" if report.get("workload") else "answers"
     figures = [
         ("cases judged", number(report["cases"])),
         ("seconds", number(report["seconds"])),
-        ("worst cost / opt", ratio(worst) if worst else None),
-        ("answers optimal", percent(report["optimal_share"])),
+        (f"worst {extents.measure(report)}", ratio(worst) if worst else None),
+        (f"{answers} optimal", percent(report["optimal_share"])),
         ("mean size", number(report["mean_nodes"])),
         ("set aside", number(report.get("set_aside") or None)),
         ("unsettled", number(report["unsettled"] or None)),
@@ -118,6 +120,26 @@ def notes(title: str, lines: Sequence[str], class_: str) -> Element | None:
     """A titled list, or None if it would be empty."""
     items = [element("li", line) for line in lines]
     return section(title, element("ul", *items, class_=class_)) if items else None
+
+
+def _workload(report: Json) -> Element | None:
+    if not (counts := report.get("workload")):
+        return None
+    figures = [
+        ("requests", counts["arrivals"]),
+        ("blocked", counts["blocked"]),
+        ("blocked, though Figure 1 could serve them", counts["passed_over"] or None),
+        ("rescued by moving trees", counts["rescued"]),
+        ("rescued where Figure 1 could not", counts["beyond_figure_1"] or None),
+        ("most trees moved for one request", counts["most_moved"]),
+        ("most moves of one tree", counts["most_moves_of_a_tree"]),
+    ]
+    untested = "No request was rescued by moving trees, so no rerouting was tested."
+    return section(
+        "What the policy was put through",
+        None if counts["rescued"] else element("p", untested, class_="caution"),
+        facts([(name, number(value)) for name, value in figures], "figures"),
+    )
 
 
 def _claims(claims: Sequence[Json]) -> Element | None:

@@ -6,12 +6,16 @@ from xml.etree.ElementTree import Element
 from wrm import problems
 from wrm.errors import InputError
 from wrm.model import Problem
+from wrm.model.problem import ruled_part
 from wrm.pictures.panels import Panel, finding_panels, route_panel
 from wrm.pictures.shapes import Picture
 from wrm.pictures.sheet import compose, folding_of
 from wrm.pictures.subject import Subject
 from wrm.pictures.vector import to_svg
 from wrm.problems.networks import show_names
+from wrm.problems.sequences.case import EventSequence
+from wrm.problems.sequences.decisions import Misstep
+from wrm.problems.sequences.story import WRONG, story
 from wrm.properties.reports.explanations import NamedRange, named_ranges, reasons
 from wrm.properties.reports.extents import closeness
 from wrm.properties.reports.html_elements import (
@@ -45,6 +49,10 @@ _KINDS = {
     "crash": "Crashed",
     "timeout": "Did not answer in time",
 }
+_KINDS_OF_POLICIES = _KINDS | {
+    "missed": "Blocked a request that could be served",
+    "bound": "Moved more trees than promised",
+}
 
 
 def findings(found: Sequence[Json], target: str, *, advice: bool = True) -> Element | None:
@@ -71,9 +79,10 @@ def _finding(finding: Json, target: str, drawn: bool, advice: bool) -> Element:
         ("saved as", _code(finding["path"])),
     ]
     kind, noun = finding["kind"], problems.rules_of(case).noun
+    kinds = _KINDS_OF_POLICIES if isinstance(case, EventSequence) else _KINDS
     title = element(
         "h3",
-        _KINDS[kind].format(noun=noun) if kind in _KINDS else kind,
+        kinds[kind].format(noun=noun) if kind in kinds else kind,
         element("code", f"{finding['kind']} {finding['id']}"),
     )
     return element(
@@ -84,6 +93,7 @@ def _finding(finding: Json, target: str, drawn: bool, advice: bool) -> Element:
         picture(case, lambda subject: finding_panels(subject, evidence))
         if drawn
         else element("p", "Not drawn here; wrm draw draws a saved case.", class_="muted"),
+        _story(case, finding),
         facts([*details, ("smallest?", finding.get("smallest"))], "details"),
         element("pre", finding["replay"], class_="command") if finding["replay"] else None,
         _script("A script that shows it without wrm", finding.get("reproducer")),
@@ -91,6 +101,18 @@ def _finding(finding: Json, target: str, drawn: bool, advice: bool) -> Element:
         disclosure("The target's output", element("pre", output)) if output else None,
         class_="card finding",
     )
+
+
+def _story(case: Problem, held: Json) -> Element | None:
+    """A sequence's events, with what the policy made of each if a finding says so."""
+    if not isinstance(case, EventSequence):
+        return None
+    rows = story(case.events, case.directed, Misstep.from_dict(held))
+    told = [
+        (label, element("strong", line, class_="wrong") if label.endswith(WRONG) else line)
+        for label, line in rows
+    ]
+    return facts(told, "reasons")
 
 
 def _script(title: str, text: str | None) -> Element | None:
@@ -148,23 +170,25 @@ def near_miss(label: str, miss: Json) -> Element:
         return element("div", heading, class_="card")
     case = problems.from_dict(miss["instance"])
     details = facts([_size(case), ("saved as", _code(miss["path"]))], "details")
-    return element("div", heading, picture(case), details, *_fine_print(case, miss), class_="card")
+    shown = picture(case), _story(case, miss)
+    return element("div", heading, *shown, details, *_fine_print(case, miss), class_="card")
 
 
 def picture(
     case: Problem, panels_of: Callable[[Subject], list[Panel]] = lambda _: [Panel()]
 ) -> Element:
     """An image held in the page itself, with its panels one above another on a narrow screen."""
+    is_sequence = isinstance(case, EventSequence)
     try:
-        subject = Subject(case, folded=True)
+        subject = Subject(case, folded=True, tells_story=False)
         panels = panels_of(subject)
-        if case.size.m > _MOST_LINKS and not folding_of(subject, panels).caption:
+        if ruled_part(case).size.m > _MOST_LINKS and not folding_of(subject, panels).caption:
             raise InputError("it is too large; wrm draw draws a saved case")
         wide, narrow = compose(subject, panels), None
     except InputError as error:
         # The rest of the report is worth more than one picture.
         return element("p", f"This is not drawn: {error}.", class_="muted")
-    if len(panels) > 1:
+    if len(panels) > 1 or is_sequence:
         stacked = compose(subject, panels, stacked=True)
         if stacked.width < wide.width:
             screen = f"(max-width: {min(round(0.8 * wide.width) + 64, 1400)}px)"

@@ -6,6 +6,7 @@ from functools import partial
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+from wrm.problems.sequences.case import EventSequence
 from wrm.properties.reports import extents
 from wrm.properties.reports.extents import words_of
 from wrm.properties.reports.html_elements import element, embedded, number, section, table
@@ -21,7 +22,7 @@ _BINS = (
 _SERIES = {
     "cases": "Cases judged",
     "branches": "Branches of the target reached",
-    "worst_ratio": "Worst cost / opt",
+    "worst_ratio": "Worst {measure}",
     "findings": "Findings",
 }
 _MOST_POINTS = 500
@@ -30,6 +31,9 @@ _MOST_POINTS = 500
 def by_size(report: Json) -> Element | None:
     """The worst ratio for each range of sizes. Older reports have no such figures."""
     if not (ranges := report.get("by_size")):
+        return None
+    # A sequence has no one ratio, so the table would be empty.
+    if report.get("problem") == EventSequence.kind:
         return None
     terms = words_of(report)
     measure = f"{terms.n}s" if terms.n == "node" else f"{terms.n}s or {terms.k}s, whichever is more"
@@ -43,10 +47,12 @@ def by_size(report: Json) -> Element | None:
     return section("Worst ratio by size", element("p", note, class_="muted"), listed)
 
 
-def spread(ratios: Sequence[Json]) -> Element | None:
-    """How many answers fell in each range of cost / opt, up to the worst seen."""
+def spread(report: Json) -> Element | None:
+    """How many answers, or rescued requests, fell in each range of ratios, up to the worst seen."""
+    is_policy = bool(report.get("workload"))
+    measure = extents.measure(report)
     counts, needless = [0] * len(_BINS), 0
-    for row in ratios:
+    for row in report["ratios"]:
         if row["optimum"] or not row["cost"]:
             ratio = row["cost"] / row["optimum"] if row["optimum"] else 1
             counts[bisect_left(_EDGES, ratio)] += row["cases"]
@@ -58,12 +64,19 @@ def spread(ratios: Sequence[Json]) -> Element | None:
     last = max((index for index, cases in enumerate(counts) if cases), default=0)
     bins = dict(zip(_BINS[: last + 1], counts, strict=False))
     if needless:
-        bins["opt 0, cost more"] = needless
+        bins["no move was needed" if is_policy else "opt 0, cost more"] = needless
     rows = [(name, f"{cases:,}", percent(cases / total)) for name, cases in bins.items()]
+    counted, note = "cases", f"Valid answers with a proved optimum: {total:,}."
+    if is_policy:
+        counted = "requests"
+        note = (
+            f"Rescued requests that the paper's Figure 1 could serve too: {total:,}. "
+            "The fewest are the trees that it would move, unless the policy moved fewer."
+        )
     return section(
-        "Spread of cost / opt",
-        element("p", f"Valid answers with a proved optimum: {total:,}.", class_="muted"),
-        _with_bars(("cost / opt", "cases", "share"), rows, list(bins.values())),
+        f"Spread of {measure}",
+        element("p", note, class_="muted"),
+        _with_bars((measure, counted, "share"), rows, list(bins.values())),
     )
 
 
@@ -77,8 +90,8 @@ def _with_bars(
     return element("div", table((*headings, ""), cells, range(len(headings))), class_="card bars")
 
 
-def progress(moments: Sequence[Json]) -> Element | None:
-    """A small plot against time for each measure that ever left zero."""
+def progress(moments: Sequence[Json], measure: str) -> Element | None:
+    """A small plot against time for each figure that ever left zero. `measure` names a ratio."""
     if len(moments) < 2 or not moments[-1]["seconds"]:
         return None
     # Matplotlib's figures take half a second to import, and only a search has any progress.
@@ -86,7 +99,8 @@ def progress(moments: Sequence[Json]) -> Element | None:
 
     moments = [*moments[: -1 : len(moments) // _MOST_POINTS + 1], moments[-1]]
     figures = []
-    for key, title in _SERIES.items():
+    for key, words in _SERIES.items():
+        title = words.format(measure=measure)
         points = [(m["seconds"], m[key]) for m in moments if m[key] is not None]
         if any(value for _, value in points):
             seconds, final = map(number, points[-1])

@@ -11,6 +11,7 @@ from wrm.pictures.panels import Panel, finding_panels, route_panel
 from wrm.pictures.sheet import compose
 from wrm.pictures.subject import Subject
 from wrm.pictures.vector import to_svg
+from wrm.problems.sequences.case import EventSequence
 from wrm.text import show
 
 __all__ = ["save", "svg"]
@@ -27,13 +28,13 @@ def svg(
 
     Parameters
     ----------
-    instance : Instance, or one of `wrm.problems`
+    instance : Instance, wrm.online.EventSequence, or one of `wrm.problems`
     links : iterable, optional
         A solution: a tree's links or its graph, the indices of sets, or the chosen nodes.
         If they are no valid solution, the fault is marked.
     finding : mapping, optional
         In its JSON form, as a saved case or a report holds it. It is drawn as the target's
-        answer beside an optimal one.
+        answer beside an optimal one, or for a sequence as each wavelength at the failing event.
     unfolded : bool, default False
         Draw the whole of a finding's case, and not its twins and repeated parts once each.
 
@@ -101,6 +102,8 @@ def _drawn(
 ) -> tuple[Subject, list[Panel]]:
     if not isinstance(instance, Problem):
         raise InputError(f"a picture needs a wrm.Instance or a problem, not {show(instance)}")
+    if isinstance(instance, EventSequence) and links is not None:
+        raise InputError("a sequence of events has no one solution to draw; give a finding")
     subject = Subject(instance, folded=finding is not None and not unfolded)
     if finding is None:
         name = subject.rules.noun.title()

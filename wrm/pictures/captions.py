@@ -14,6 +14,8 @@ from wrm.pictures.subject import Subject
 from wrm.pictures.symbols import FAINT, FAULT, INK, MUTED, TreeStyle
 from wrm.problems.diagrams import show_extras
 from wrm.problems.folding import Folding
+from wrm.problems.rules import Row
+from wrm.problems.sequences.story import WRONG
 from wrm.text import count
 
 _MOST_TREES_LISTED = 48
@@ -43,16 +45,9 @@ def heading(
     room: float,
 ) -> Block:
     """A panel's title, the trees that its route retunes, and its note."""
-
-    def lines(
-        text: str, size: float, colour: str, bold: bool, most: int
-    ) -> list[list[CaptionItem]]:
-        text = legible(" ".join(text[:2000].split()), subject.own_font)
-        return [[_words(s, size, colour, bold)] for s in wrap(text, room, size, bold, most)]
-
     # A cost is never cut short, for its last digit may be the one that matters.
     most = 3 + len(str(panel.cost)) // 12
-    rows = lines(panel.title, 14, FAULT if panel.wrong else INK, True, most)
+    rows = _lines(subject, panel.title, room, 14, FAULT if panel.wrong else INK, True, most)
     if panel.solution and subject.diagram.has_trees:
         retuned = panel.solution.rerouted
         trees = count(len(retuned), "tree")
@@ -62,11 +57,38 @@ def heading(
             width = symbols.tag_size(style).real
             items.append(CaptionItem(width, symbols.tag(width / 2, style, "retuned")))
         rows.append(items + _more(len(tags)))
-    return _flow(rows + lines(panel.note, 12, MUTED, False, 4), room, 5, "heading")
+    return _flow(rows + _lines(subject, panel.note, room, 12, MUTED, False, 4), room, 5, "heading")
 
 
-def network_key(plan: NetworkPlan, panels: Sequence[Panel]) -> list[list[CaptionItem]]:
-    """What each symbol in a network means, then each tree's line."""
+def paragraph(
+    subject: Subject, text: str, room: float, size: float, colour: str, bold: bool
+) -> Block:
+    """A few lines, or nothing if there is no text."""
+    return _flow(_lines(subject, text, room, size, colour, bold, 4), room, 0, "heading")
+
+
+def story(subject: Subject, rows: Sequence[Row], room: float) -> Block:
+    """A sequence's events, each beside its label. The one that goes wrong stands out."""
+    indent = max(text_width(label, 12, True) for label, _ in rows) + 12
+    lines: list[list[CaptionItem]] = []
+    for label, text in rows:
+        is_wrong = label.endswith(WRONG)
+        lead = _words(label, 12, FAULT if is_wrong else MUTED, is_wrong).shapes if label else []
+        for line in _lines(subject, text, room - indent, 12, FAULT if is_wrong else INK, False, 6):
+            lines.append([CaptionItem(indent, lead), *line])
+            lead = []
+    return _flow(lines, room, 0, "story")
+
+
+def _lines(
+    subject: Subject, text: str, room: float, size: float, colour: str, bold: bool, most: int
+) -> list[list[CaptionItem]]:
+    text = legible(" ".join(text[:2000].split()), subject.own_font)
+    return [[_words(line, size, colour, bold)] for line in wrap(text, room, size, bold, most)]
+
+
+def network_key(plan: NetworkPlan, panels: Sequence[Panel], noun: str) -> list[list[CaptionItem]]:
+    """What each symbol in a network means, then each tree's line. An answer is a `noun`."""
     diagram, terms = plan.diagram, plan.subject.rules.terms
     roles: dict[symbols.Kind, str | None] = {"source": diagram.source_word, "destination": terms.k}
     present = set(plan.kinds.values())
@@ -75,7 +97,7 @@ def network_key(plan: NetworkPlan, panels: Sequence[Panel]) -> list[list[Caption
         for kind, word in roles.items()
         if word and kind in present
     ]
-    if diagram.has_trees and len(plan.trees) < len(plan.bundles):
+    if diagram.has_trees and (plan.has_strands or len(plan.trees) < len(plan.bundles)):
         items.append(_entry([Line(_SAMPLE.points, FAINT, 1.2)], 32, "free link"))
     if weights := len(plan.link_weights) + len(plan.node_weights):
         hidden = weights - len(plan.tags) - len(plan.weight_places)
@@ -85,13 +107,14 @@ def network_key(plan: NetworkPlan, panels: Sequence[Panel]) -> list[list[Caption
         items.append(_entry(sample, 16, f"{owner} weight{more}"))
     if any(panel.links for panel in panels):
         chosen = _entry([symbols.halo(10, 4), *symbols.node(10, "node", 4)], 20, "chosen node")
-        items.append(chosen if diagram.chooses_nodes else _band(plan.subject.rules.noun))
+        items.append(chosen if diagram.chooses_nodes else _band(noun))
     if any(panel.fault_links or panel.fault_nodes for panel in panels):
         items.append(_entry(symbols.cross(8), 16, "fault"))
+    link_word = "link" if diagram.has_trees else terms.m
     if len(plan.curves) > len(plan.bundles):
         more = f" ({plan.strays_left_out:,} not drawn)" if plan.strays_left_out else ""
-        stray = Line(_SAMPLE.points, FAULT, 1.6, (3.0, 4.5))
-        items.append(_entry([stray], 32, f"no such {terms.m}{more}"))
+        stray = Line(_SAMPLE.points, FAULT, 1.6, symbols.STRAY)
+        items.append(_entry([stray], 32, f"no such {link_word}{more}"))
     if plan.folded and any(len(set(plan.ends[link])) == 1 for link in plan.bundles):
         items.append(_words(f"a loop stands for {terms.m}s within a group"))
     if "unknown" in present:
@@ -105,6 +128,22 @@ def network_key(plan: NetworkPlan, panels: Sequence[Panel]) -> list[list[Caption
         title = "light-trees (weight):" if plan.subject.is_weighted else "light-trees:"
         trees = [_words(title), *trees, *_more(len(styles))]
     return [items, trees]
+
+
+def wavelength_key(plan: NetworkPlan, panels: Sequence[Panel]) -> list[list[CaptionItem]]:
+    """What each symbol in the panels of a sequence means."""
+    states = {strand.state for panel in panels for strand in panel.strands}
+    blue = symbols.WEIGHT
+    items = []
+    if states:
+        tag = symbols.tag(16, TreeStyle("#n", blue, ()), "plain")
+        line = Line(Curve(-4 + 0j, 16 + 0j, 36 + 0j).points, blue, 3)
+        items.append(_entry([line, *tag], 38, "tree of request n"))
+    if "left" in states:
+        items.append(_entry([Line(_SAMPLE.points, blue, 2, symbols.GONE)], 32, "moved away"))
+    if "came" in states:
+        items.append(_entry(symbols.band(_SAMPLE.trimmed(4, 4), "move", 9), 32, "moved here"))
+    return [network_key(plan, panels, "new tree")[0], items]
 
 
 def matrix_key(matrix: MatrixPlan, panels: Sequence[Panel]) -> list[list[CaptionItem]]:

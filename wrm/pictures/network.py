@@ -43,10 +43,7 @@ def draw_network(plan: NetworkPlan, panel: Panel) -> list[Shape]:
                 shapes += symbols.tag(place, style, "retuned")
             else:
                 shapes += symbols.tag(place, style, "spared" if spared(link) else "plain")
-    for link, place in plan.extra_places.items():
-        text = plan.link_extras[link]
-        shapes.append(Box(xy(place), xy(symbols.note_size(text)), 3, PAPER))
-        shapes.append(centred(xy(place), text, symbols.TAG_TEXT, INK, role="extra"))
+    shapes += draw_extras(plan)
     held = {plan.leader(node) for link in routed - faulty for node in link}
     if panel.links is not None:
         # A tree of no edge still holds its one terminal.
@@ -55,15 +52,28 @@ def draw_network(plan: NetworkPlan, panel: Panel) -> list[Shape]:
     if plan.diagram.chooses_nodes:
         shapes += [symbols.halo(plan.points[v], plan.radius) for v in plan.groups if v in held]
     shapes += _weights(plan, routed, held)
+    return [*shapes, *draw_nodes(plan, panel, routed)]
+
+
+def draw_extras(plan: NetworkPlan) -> Iterator[Shape]:
+    """A variant's extras of the links."""
+    for link, place in plan.extra_places.items():
+        text = plan.link_extras[link]
+        yield Box(xy(place), xy(symbols.note_size(text)), 3, PAPER)
+        yield centred(xy(place), text, symbols.TAG_TEXT, INK, role="extra")
+
+
+def draw_nodes(plan: NetworkPlan, panel: Panel, routed: set[Link]) -> Iterator[Shape]:
+    """The nodes, with any unknown ends of the `routed` links, and the marks of the fault."""
+    faulty = {plan.key(link) for link in panel.fault_links}
     marked = set(panel.fault_nodes)
     named = marked | {node for link in routed for node in link}
     for node, kind in plan.kinds.items():
         if kind != "unknown" or node in named:
-            shapes += _node(plan, node, node in marked)
+            yield from _node(plan, node, node in marked)
     for link, place in plan.crosses.items():
         if link in faulty:
-            shapes += symbols.cross(place)
-    return shapes
+            yield from symbols.cross(place)
 
 
 def _weights(plan: NetworkPlan, routed: set[Link], paid: set[Node]) -> Iterator[Shape]:
@@ -87,10 +97,10 @@ def _stub(curve: Curve, at: complex, size: complex) -> Line:
     return Line(Curve(at - arm, at, at + arm).points, symbols.WEIGHT, 2.4)
 
 
-def _link(plan: NetworkPlan, link: Link, routed: bool, spared: bool) -> Iterator[Shape]:
+def _link(plan: NetworkPlan, link: Link, routed: bool, spared: bool) -> list[Shape]:
     dash: tuple[float, ...] = ()
     if link not in plan.bundles:
-        colour, width, dash, role = FAULT, 1.6, (3.0, 4.5), "stray"
+        colour, width, dash, role = FAULT, 1.6, symbols.STRAY, "stray"
     elif link in plan.trees:
         _, colour, dash = plan.trees[link]
         colour, width = (blend(colour, PAPER, 0.5), 2.0) if spared else (colour, 2.4 + routed)
@@ -99,13 +109,21 @@ def _link(plan: NetworkPlan, link: Link, routed: bool, spared: bool) -> Iterator
         # Among light-trees a free link stays in the background. In a graph there is no other kind.
         role, plain = ("free", FAINT) if plan.diagram.has_trees else ("edge", _EDGE)
         colour, width = (INK, 1.5) if routed else (plain, 1.2)
+    return stroke(plan, link, colour, width, dash, role)
+
+
+def stroke(
+    plan: NetworkPlan, link: Link, colour: str, width: float, dash: tuple[float, ...], role: str
+) -> list[Shape]:
+    """A link's line, with an arrowhead if it is directed."""
+    shapes: list[Shape] = []
     curve, (u, v) = plan.curves[link], plan.ends[link]
     if plan.diagram.directed and u != v:
         head = 6.5 + 1.3 * width
         curve = curve.trimmed(0, plan.reach(v) + 0.5)
-        yield symbols.arrowhead(curve, colour, head)
+        shapes.append(symbols.arrowhead(curve, colour, head))
         curve = curve.trimmed(0, head - 1)
-    yield Line(curve.points, colour, width, dash, role)
+    return [*shapes, Line(curve.points, colour, width, dash, role)]
 
 
 def _node(plan: NetworkPlan, node: Node, marked: bool) -> Iterator[Shape]:

@@ -2,14 +2,18 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 from wrm.errors import InputError, InstanceError, RouteError
 from wrm.model import Link, Node, Solution
 from wrm.model.cost import Cost, as_cost, show_cost
 from wrm.model.validation import as_links, as_names
 from wrm.pictures.subject import Subject
+from wrm.pictures.symbols import TreeStyle
 from wrm.problems.diagrams import GraphDiagram, fault_key
+from wrm.problems.sequences.case import EventSequence
+from wrm.problems.sequences.decisions import Misstep
+from wrm.problems.sequences.retracing import misstep_of
 from wrm.sentences import family_words, history_sentence, order_sentence
 from wrm.text import show, show_some, suggest
 
@@ -21,6 +25,23 @@ _WITHOUT_LINKS = {
     "crash": "crashed",
     "timeout": "did not answer in time",
 }
+_NO_FAULTS = ("ratio", "closest", "blocked")
+_OF_POLICIES = {
+    "invalid": "made a decision that is not valid",
+    "missed": "blocked a request that could be served",
+    "bound": "moved more trees than promised",
+}
+
+#: A tree that is "leaving" is the one that departs, or whose move to elsewhere fails.
+StrandState = Literal["lit", "left", "came", "leaving"]
+
+
+class Strand(NamedTuple):
+    """A request's tree, as the panel of one wavelength shows it."""
+
+    links: tuple[Link, ...]
+    style: TreeStyle
+    state: StrandState
 
 
 @dataclass(frozen=True)
@@ -39,6 +60,10 @@ class Panel:
     solution: Solution | None = None
     #: Sentences that say why the answer is wrong.
     reasons: tuple[str, ...] = ()
+    #: Where a policy went wrong. A sequence's finding is one panel, which `storyboard` spreads out.
+    misstep: Misstep | None = None
+    #: The trees of one wavelength, from back to front.
+    strands: tuple[Strand, ...] = ()
 
     @property
     def cost(self) -> Cost | None:
@@ -110,8 +135,10 @@ def finding_panels(
 
     Raises InputError if `finding` is not the JSON form of a finding on this case.
     """
+    if isinstance(subject.problem, EventSequence):
+        return [_sequence_panel(subject, subject.problem, finding)]
     parts, faults = subject.problem.parts, fault_key(subject.problem)
-    _check_keys(finding, parts, faults)
+    _check_keys(finding, ["kind", parts], [faults, f"optimal_{parts}"])
     _check_cost(finding.get("cost"), subject.problem.has_own_cost)
     kind, name = finding["kind"], finding.get("target") or "The target"
     links, best = _links(subject, finding, parts), _links(subject, finding, f"optimal_{parts}")
@@ -124,22 +151,44 @@ def finding_panels(
             given = replace(given, title=f"{name}: not a valid {subject.rules.noun}")
         elif kind == "miscounted":
             given = replace(given, title=f"{name}: stated a wrong cost")
-    nodes = finding.get("fault_nodes")
-    if not isinstance(nodes, list | tuple | None):
-        raise InputError(f"finding: fault_nodes must be a list, not {show(nodes)}")
     given = replace(
         given,
         note=finding.get("message") or given.note,
         reasons=tuple(_reasons(finding)),
-        wrong=kind not in ("ratio", "closest", "blocked"),
+        wrong=kind not in _NO_FAULTS,
         fault_links=_links(subject, finding, faults) or given.fault_links,
-        fault_nodes=as_names(nodes or given.fault_nodes, "finding: fault_nodes"),
+        fault_nodes=_fault_nodes(finding) or tuple(given.fault_nodes),
     )
     proved = bool(finding.get("settled", settled))
     right = best_panel(subject, best, proved=proved, saved_cost=finding.get("optimum", optimum))
     if right and right.wrong:
         raise InputError(f"finding: optimal_{parts} is no valid {subject.rules.noun}: {right.note}")
     return [given, right] if right else [given]
+
+
+def _sequence_panel(subject: Subject, case: EventSequence, finding: Any) -> Panel:
+    _check_keys(finding, ["kind"], ["event", "decisions", "optimal_decision", "fault_links"])
+    kind, name = finding["kind"], finding.get("target") or "The target"
+    try:
+        misstep = misstep_of(case, finding)
+    except InputError as error:
+        raise InputError(f"finding: {error}") from None
+    return Panel(
+        f"{name}: {_OF_POLICIES.get(kind) or _without_links(subject, kind)}",
+        finding.get("message", ""),
+        wrong=kind not in _NO_FAULTS,
+        fault_links=_links(subject, finding, "fault_links") or (),
+        fault_nodes=_fault_nodes(finding),
+        reasons=tuple(_reasons(finding)),
+        misstep=misstep,
+    )
+
+
+def _fault_nodes(finding: Mapping[str, Any]) -> tuple[Node, ...]:
+    nodes = finding.get("fault_nodes")
+    if not isinstance(nodes, list | tuple | None):
+        raise InputError(f"finding: fault_nodes must be a list, not {show(nodes)}")
+    return as_names(nodes or (), "finding: fault_nodes")
 
 
 def _reasons(finding: Mapping[str, Any]) -> Iterator[str]:
@@ -162,13 +211,13 @@ def _reasons(finding: Mapping[str, Any]) -> Iterator[str]:
             yield f"Look at {show_some(list(map(str, lines)))}."
 
 
-def _check_keys(finding: Any, parts: str, faults: str) -> None:
+def _check_keys(finding: Any, required: list[str], optional: list[str]) -> None:
     if not isinstance(finding, Mapping):
         raise InputError(f"finding must be an object, not {show(finding)}")
-    for key in ("kind", parts):
+    for key in required:
         if key not in finding:
             raise InputError(f"finding has no {key!r}")
-    keys = ["kind", "message", "target", parts, faults, "fault_nodes", f"optimal_{parts}"]
+    keys = [*required, *optional, "message", "target", "fault_nodes"]
     for key in finding:
         # Other keys are allowed, but a misspelt one must not pass for one left out.
         if key not in keys and (hint := suggest(str(key), [k for k in keys if k not in finding])):

@@ -61,7 +61,8 @@ class NetworkPlan(Scene):
             self.name_places = dict(self.points) if self.names_inside else {}
             self.corner, self.size = self._label(panels)
             placed = len(self.tags) + len(self.weight_places)
-            wanted = len(self.link_weights) + len(self.node_weights) + len(self.trees) * self.folded
+            wanted = len(self.link_weights) + len(self.node_weights)
+            wanted += len(self.trees) * (self.folded or self.has_strands)
             all_have_room = placed >= wanted and not self._is_crowded
             if all_have_room or len(links) > _MOST_LINKS_ZOOMED or not self.detailed:
                 break
@@ -77,6 +78,7 @@ class NetworkPlan(Scene):
 
     def _place(self, number: dict[Node, int], pairs: list[tuple[int, int]]) -> Points:
         styles = {*self.styles.values(), *self.link_weights.values(), *self.node_weights.values()}
+        styles.update(self.trees.values())
         tags = max((symbols.tag_size(style).real for style in styles), default=0)
         gap = max(2 * self.radius + 8 + tags, 44 if self.names_inside else 58)
         gap += max([symbols.note_size(text).real for text in self.link_extras.values()], default=0)
@@ -121,7 +123,11 @@ class NetworkPlan(Scene):
 
         faults = dict.fromkeys(self.key(link) for panel in panels for link in panel.fault_links)
         for link in [link for link in faults if link in self.curves][:MOST_STRAYS]:
-            on_link(self.crosses, link, 16 + 16j, needed=True)
+            if self.has_strands and self.detailed and link in self.trees:
+                # Its cross will sit on a corner of its tag, which keeps the many panels small.
+                on_link(self.tags, link, symbols.tag_size(self.trees[link]), needed=True)
+            else:
+                on_link(self.crosses, link, 16 + 16j, needed=True)
 
         def tag(links: Iterable[Link], needed: bool) -> None:
             for link in links if self.detailed else ():

@@ -55,6 +55,11 @@ class Scene:
         }
         self.styles = self._tree_styles(folding.weighted) if diagram.trees else {}
         self._tag_weights()
+        # Each wavelength has its own tree on a link, and the link needs room for the widest tag.
+        strands = [strand for panel in panels for strand in panel.strands]
+        strands.sort(key=lambda strand: symbols.tag_size(strand.style).real)
+        self.trees |= {link: strand.style for strand in strands for link in strand.links}
+        self.has_strands = bool(strands)
 
     def _tree_styles(self, groups: list[list[int]]) -> dict[Hashable, TreeStyle]:
         """By each light-tree's id, the style that its group shares."""

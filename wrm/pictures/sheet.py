@@ -1,25 +1,25 @@
 """Putting panels, their headings and the legend on one sheet."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from wrm.errors import InputError
-from wrm.pictures.captions import Block, explanation, heading, legend, matrix_key, network_key
-from wrm.pictures.curves import Curve, xy
+from wrm.pictures.captions import explanation, heading, legend, matrix_key, network_key
+from wrm.pictures.curves import xy
 from wrm.pictures.lettering import centred, legible, text_width
 from wrm.pictures.matrix import MatrixPlan
 from wrm.pictures.network import draw_network
+from wrm.pictures.page import MARGIN, Page
 from wrm.pictures.panels import Panel
 from wrm.pictures.plan import NetworkPlan
-from wrm.pictures.shapes import Line, Picture, Shape, ShapeGroup
+from wrm.pictures.sequence_sheet import compose_sequence
+from wrm.pictures.shapes import Picture, Shape
 from wrm.pictures.subject import Subject
-from wrm.pictures.symbols import INK, RULE
+from wrm.pictures.symbols import INK
 from wrm.problems.diagrams import GraphDiagram, MatrixDiagram
 from wrm.problems.folding import Folding, unfolded, worth_folding
+from wrm.problems.sequences.case import EventSequence
 
-_MARGIN = 18
 _NARROWEST = 300
 
 
@@ -35,6 +35,9 @@ class _EmptyPlan:
 
 def compose(subject: Subject, panels: Sequence[Panel], *, stacked: bool = False) -> Picture:
     """The panels side by side on one layout; one above another if `stacked` or long and low."""
+    if isinstance(subject.problem, EventSequence):
+        (finding,) = panels
+        return compose_sequence(subject, subject.problem, finding, stacked=stacked)
     plan: NetworkPlan | MatrixPlan | _EmptyPlan
     diagram, folding = subject.diagram, folding_of(subject, panels)
     if isinstance(diagram, MatrixDiagram):
@@ -42,7 +45,8 @@ def compose(subject: Subject, panels: Sequence[Panel], *, stacked: bool = False)
         draw, styles, key = plan.draw, {}, matrix_key(plan, panels)
     elif isinstance(diagram, GraphDiagram) and diagram.nodes:
         plan = NetworkPlan(subject, diagram, folding, panels)
-        draw, styles, key = partial(draw_network, plan), plan.styles, network_key(plan, panels)
+        draw, styles = partial(draw_network, plan), plan.styles
+        key = network_key(plan, panels, subject.rules.noun)
     elif isinstance(diagram, GraphDiagram):
         plan = _EmptyPlan()
         draw, styles, key = plan.draw, {}, []
@@ -53,35 +57,15 @@ def compose(subject: Subject, panels: Sequence[Panel], *, stacked: bool = False)
     titles = max(text_width(panel.title[:60], 14, True) for panel in panels)
     room = max(width, _NARROWEST, 0 if stacked else min(titles + 1, 420))
     rows = [[panel] for panel in panels] if stacked else [list(panels)]
-    total = len(rows[0]) * (room + 2 * _MARGIN)
-    groups: list[ShapeGroup] = []
-
-    def add(block: Block, x: float, y: float) -> None:
-        groups.extend(replace(g, offset=(g.offset[0] + x, g.offset[1] + y)) for g in block.groups)
-
-    def rule(start: complex, end: complex) -> None:
-        groups.append(ShapeGroup((0, 0), [Line(Curve(start, start, end).points, RULE, 1)]))
-
-    y = 0.0
+    page = Page(len(rows[0]) * (room + 2 * MARGIN))
     for row in rows:
         headings = [heading(subject, styles, panel, room) for panel in row]
-        top = y + _MARGIN + max(block.height for block in headings)
-        bottom = top + height + _MARGIN / 2
-        for column, (panel, block) in enumerate(zip(row, headings, strict=True)):
-            x = column * (room + 2 * _MARGIN) + _MARGIN
-            add(block, x, y + _MARGIN - 6)
-            corner = complex(x + (room - width) / 2, top) - plan.corner
-            groups.append(ShapeGroup(xy(corner), draw(panel), "network"))
-            if column:
-                rule(complex(x - _MARGIN, y + _MARGIN), complex(x - _MARGIN, bottom))
-        y = bottom
-        rule(complex(_MARGIN, y), complex(total - _MARGIN, y))
-    across = total - 2 * _MARGIN
-    for below in explanation(subject, panels, across), legend(subject, folding, key, across):
-        add(below, _MARGIN, y + 8)
-        y += below.height
-    size = math.ceil(total), math.ceil(y + _MARGIN)
-    return Picture(*size, groups, _describe(subject, panels))
+        page.abreast(headings, list(map(draw, row)), plan.corner, plan.size, room)
+        page.rule(gap=0)
+    page.skip(8)
+    page.write(explanation(subject, panels, page.room))
+    page.write(legend(subject, folding, key, page.room))
+    return page.picture(_describe(subject, panels))
 
 
 def folding_of(subject: Subject, panels: Sequence[Panel]) -> Folding:

@@ -8,6 +8,7 @@ from typing import Any
 from wrm.decimals import shifted
 from wrm.errors import InputError, VariantError
 from wrm.model import Node, Position, Problem, Solution
+from wrm.model.problem import ruled_part
 from wrm.problems import rules_of
 from wrm.problems.diagrams import Diagram
 from wrm.problems.folding import span
@@ -33,6 +34,8 @@ class Subject:
     own_font: bool = False
     #: What a saved case says of its rule, for when the rule's code is not at hand.
     statement: str = ""
+    #: Whether a sequence's picture holds its story. A page tells that in text of its own.
+    tells_story: bool = True
 
     @property
     def rules(self) -> Rules:
@@ -41,8 +44,11 @@ class Subject:
 
     @cached_property
     def diagram(self) -> Diagram:
-        """What there is to draw. Raises InputError if its problem has no picture."""
-        if (diagram := self.rules.diagram()) is None:
+        """What there is to draw, which for a sequence is its network.
+
+        Raises InputError if its problem has no picture.
+        """
+        if (diagram := rules_of(ruled_part(self.problem)).diagram()) is None:
             raise InputError(f"the problem {show(self.problem.kind)} has no picture")
         return diagram
 

@@ -21,13 +21,21 @@ WEIGHT = "#005f96"
 # yellows and reds, which here mean the route and the fault.
 _COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#332288", "#56b4e9", "#882255", "#999933")
 _DASHES = ((), (7.0, 5.5), (0.1, 5.0), (9.0, 5.0, 0.1, 5.0), (2.5, 5.0), (15.0, 6.0))
-_BANDS = {"route": ("#b8921a", "#fff0a0"), "fault": (FAULT, "#ffdcdc")}
+_BANDS = {
+    "route": ("#b8921a", "#fff0a0"),
+    "fault": (FAULT, "#ffdcdc"),
+    "move": ("#8c959f", "#e6ebf1"),
+}
+#: The dashes of a link that the network lacks, and of a tree that has left a wavelength.
+STRAY = (3.0, 4.5)
+GONE = (0.1, 4.0)
 TAG_TEXT = 10.0
 HALO = 6
 # A target may return any amount of rubbish, and a little of it makes the point.
 MOST_STRAYS = 20
 
 Kind = Literal["node", "source", "destination", "unknown"]
+TagState = Literal["plain", "retuned", "spared"]
 
 
 class TreeStyle(NamedTuple):
@@ -74,7 +82,7 @@ def blend(colour: str, other: str, share: float) -> str:
 
 
 def band(curve: Curve, role: str, width: float) -> tuple[Line, Line]:
-    """The edge and the inside of the band that lies under a link of the route, or one at fault."""
+    """The edge and the inside of the band that lies under a route, a moved tree or a fault."""
     edge, inside = _BANDS[role]
     return Line(curve.points, edge, width + 2, role=role), Line(curve.points, inside, width)
 
@@ -117,7 +125,7 @@ def tag_size(style: TreeStyle) -> complex:
     return complex(max(text_width(style.label, TAG_TEXT, True) + 8, 15), 15)
 
 
-def tag(at: complex, style: TreeStyle, state: Literal["plain", "retuned", "spared"]) -> list[Shape]:
+def tag(at: complex, style: TreeStyle, state: TagState) -> list[Shape]:
     """A tree's id in a pill: filled where the route uses the tree, and pale if it spares it."""
     fill, edge, ink = PAPER, style.colour, INK
     if state == "retuned":

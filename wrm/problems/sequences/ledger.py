@@ -53,7 +53,7 @@ class Ledger:
         """
         links = self._checked_links(request, decision)
         for move in decision.moves:
-            self._move(move)
+            self.move(move)
         self._check_vacant(links, decision.wavelength, "it takes", "taken")
         self._hold(Lit(request, links, decision.wavelength))
 
@@ -68,7 +68,8 @@ class Ledger:
         if id in self.live:
             self._release(self.live.pop(id))
 
-    def _move(self, move: Move) -> None:
+    def move(self, move: Move) -> None:
+        """Retune one tree. Raises RouteError, and then changes nothing."""
         name = f"request {show_name(move.id)}"
         lit = self.live.get(move.id)
         if lit is None:

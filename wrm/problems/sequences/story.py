@@ -10,6 +10,8 @@ from wrm.text import count, show_name
 
 # Of a longer story only the end is told, since that is where it goes wrong.
 _MOST_EVENTS = 40
+#: Ends the label of the event that goes wrong.
+WRONG = "✗"
 
 
 def story(events: Sequence[Event], directed: bool, misstep: Misstep | None = None) -> list[Row]:
@@ -21,7 +23,7 @@ def story(events: Sequence[Event], directed: bool, misstep: Misstep | None = Non
         rows = [("…", left_out), *rows[-_MOST_EVENTS:]]
     if misstep and rows:
         label, line = rows[-1]
-        rows[-1] = f"{label} ✗", line
+        rows[-1] = f"{label} {WRONG}", line
     if misstep and misstep.better:
         rows.append(("optimal", describe_decision(misstep.better, directed)))
     return rows
