@@ -17,6 +17,7 @@ from wrm.model.answer import least_cost
 from wrm.model.cost import Cost, as_cost, is_dearer, json_cost, show_cost
 from wrm.problems import rules_of
 from wrm.problems.loading import rule_of
+from wrm.problems.sequences.case import EventSequence
 from wrm.text import show
 
 _OWN_KEYS = ("format", "version", "instance", "optimum", "note")
@@ -72,7 +73,7 @@ class Case:
         Returns
         -------
         Case
-            Not `settled` if the time ran out.
+            Not `settled` if the time ran out, nor for a sequence of events, which has no optimum.
 
         Examples
         --------
@@ -80,6 +81,8 @@ class Case:
         >>> Case.solved(greedy_trap(3)).optimum
         2
         """
+        if isinstance(instance, EventSequence):
+            return cls(instance, None, note, settled=False)
         answer = oracles.solve(instance, seconds=seconds)
         return cls(instance, answer.cost if answer.optimal else None, note, settled=answer.optimal)
 

@@ -11,12 +11,13 @@ from typing import Any
 
 from wrm.errors import InputError
 from wrm.formats.problems import read_file
-from wrm.formats.reading import located
+from wrm.formats.reading import located, source_name
 from wrm.generation import random_instance
 from wrm.model import Instance, Problem
 from wrm.problems import definition_of
 from wrm.problems.diagrams import show_extras
 from wrm.problems.loading import as_problem
+from wrm.problems.sequences.rules import refuse_sequence
 from wrm.problems.variants.settings import Setting, extras_from
 from wrm.properties.cases.domain import Domain
 from wrm.properties.spaces import space_of
@@ -267,6 +268,8 @@ def from_files(paths: Sequence[Path], most: int | None = None) -> list[Files]:
         inside = _listed(path)[:most] if path.is_dir() else [path]
         files = [read_file(each) for each in inside]
         for each, file in zip(inside, files, strict=True):
+            with located(source_name(each)):
+                refuse_sequence(file.problem)
             first_of.setdefault(file.problem.kind, each)
         if len(first_of) > 1:
             kinds = ", but ".join(f"{where} is {kind}" for kind, where in first_of.items())

@@ -91,7 +91,7 @@ def workload(report: Json) -> str | None:
 
 
 def measure(report: Json) -> str:
-    """What a report's ratios divide. For a policy, the fewest are those that Figure 1 would move."""
+    """What a report's ratios divide. For a policy, the fewest trees are Figure 1's."""
     return "trees moved / fewest" if report.get("workload") else "cost / opt"
 
 

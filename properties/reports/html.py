@@ -135,9 +135,12 @@ def _workload(report: Json) -> Element | None:
         ("most moves of one tree", counts["most_moves_of_a_tree"]),
     ]
     untested = "No request was rescued by moving trees, so no rerouting was tested."
+    # A wrong decision is in no count, and may itself have moved trees.
+    is_tested = counts["rescued"] or report["findings"]
     return section(
         "What the policy was put through",
-        None if counts["rescued"] else element("p", untested, class_="caution"),
+        element("p", "Only sound decisions are counted.", class_="muted"),
+        None if is_tested else element("p", untested, class_="caution"),
         facts([(name, number(value)) for name, value in figures], "figures"),
     )
 

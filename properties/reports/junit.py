@@ -2,7 +2,7 @@
 
 from xml.etree import ElementTree
 
-from wrm.properties.reports.extents import unanswered
+from wrm.properties.reports.extents import unanswered, workload
 from wrm.properties.reports.terminal import closest
 from wrm.properties.reports.text import describe_claim, describe_finding
 from wrm.properties.results.report import Report
@@ -47,7 +47,11 @@ def render(report: Report) -> str:
         )
         if verdict in _TAGS:
             ElementTree.SubElement(case, _TAGS[verdict], message=printable(message)).text = detail
-    if paragraphs := closest(report):
+    paragraphs = closest(report)
+    if report.tally.workload.arrivals:
+        played = workload({"workload": report.tally.workload.to_dict()})
+        paragraphs.append(f"played: {played}")
+    if paragraphs:
         ElementTree.SubElement(suite, "system-out").text = "\n\n".join(paragraphs)
     ElementTree.indent(root)
     return '<?xml version="1.0" encoding="utf-8"?>\n' + ElementTree.tostring(root, "unicode") + "\n"

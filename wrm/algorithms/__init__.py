@@ -11,6 +11,7 @@ from wrm.algorithms.guarantees import algorithm_for
 from wrm.algorithms.undirected import wrm_undirected
 from wrm.errors import InputError
 from wrm.model import Answer, Instance, Problem, Solution
+from wrm.problems.sequences.rules import refuse_sequence
 from wrm.text import show
 
 __all__ = ["solve"]
@@ -51,6 +52,7 @@ def solve(instance: Problem, algorithm: str = "reference", *, level: int = 2) ->
     """
     if not isinstance(instance, Problem):
         raise InputError(f"solve needs a wrm.Instance, not {show(instance)}")
+    refuse_sequence(instance)
     if type(level) is not int or not 1 <= level <= _MAX_LEVEL:
         raise InputError(f"level must be a whole number from 1 to {_MAX_LEVEL}, not {show(level)}")
     weighted = instance.carries_weights

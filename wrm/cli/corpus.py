@@ -79,12 +79,17 @@ def _row(path: Path, case: Case) -> tuple[str, dict[str, Any]]:
         kind = "directed" if problem.directed else "undirected"
     optimum, terms = file.written(case.optimum), file.rules.terms
     stated = f"no {file.rules.noun}" if optimum is None else f"opt {file.shown(case.optimum)}"
-    is_network = definition_of(problem.plain.kind).k_within_n
+    definition = definition_of(problem.plain.kind)
+    if definition.is_online:
+        stated = count(size.m, terms.m)
+    elif not case.settled:
+        stated = "opt ?"
+    is_network = definition.k_within_n
     sizes = {f"{terms.n}s": size.n}
     sizes |= {f"{terms.m}s": size.m} if is_network else {f"{terms.k}s": size.k}
     line = (
         f"{path.name}  {kind:<10}  {count(size.n, terms.n):>9}  "
-        f"{stated if case.settled else 'opt ?':<8}  {' '.join(case.note.split())}"
+        f"{stated:<8}  {' '.join(case.note.split())}"
     )
     # A row without a kind is, as in the first version of the format, a WRM case without weights.
     which = {"kind": problem.kind} if problem.carries_weights else {}
@@ -151,6 +156,8 @@ def _add(given: CorpusAddOptions) -> None:
 def _verify(given: CorpusVerifyOptions) -> None:
     """Check that each case opens, and that two oracles confirm its optimum.
 
+    A sequence of events has none. Its recorded decisions are played again, up to the fault.
+
     \b
     Example:
       wrm corpus verify --built-in
@@ -177,7 +184,10 @@ def _confirm(case: Case, kind: str | None, seconds: float) -> tuple[str, str]:
     from wrm import oracles
     from wrm.corpus.case import is_optimum_of
     from wrm.problems.loading import as_problem
+    from wrm.problems.sequences.case import EventSequence
 
+    if isinstance(case.instance, EventSequence):
+        return _retrace(case)
     try:
         problem = as_problem(case.instance, kind if case.instance.kind == kind else None)
     except InputError as error:
@@ -190,6 +200,29 @@ def _confirm(case: Case, kind: str | None, seconds: float) -> tuple[str, str]:
     if case.settled and all(answer.optimal for answer in answers):
         return "pass", "confirmed"
     return "inconclusive", "an oracle ran out of time" if case.settled else "it states no optimum"
+
+
+def _retrace(case: Case) -> tuple[str, str]:
+    """The verdict on the decisions that a sequence's findings record, and the reason."""
+    from wrm.corpus.case import findings_of
+    from wrm.problems.sequences.retracing import discord, misstep_of
+
+    if case.settled:
+        return "fail", 'it states an "optimum", but a sequence of events has none'
+    message = "it opens, and records no decisions"
+    for finding in findings_of(case):
+        try:
+            misstep = misstep_of(case.instance, finding)
+        except InputError as error:
+            return "fail", f"finding: {error}"
+        if misstep is None:
+            continue
+        if reason := discord(case.instance, misstep, finding.get("kind")):
+            return "fail", f"finding: {reason}"
+        message = "its decisions replay up to the fault"
+        if case.instance.needs_code:
+            message += "; the rule is not asked"
+    return "pass", message
 
 
 @command.command("minimise")

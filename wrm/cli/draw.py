@@ -23,8 +23,8 @@ def command(given: DrawOptions) -> None:
     """Draw an instance, a file of another problem, or a saved case.
 
     A case saved from a finding shows the target's answer beside an optimal one, with twins and
-    repeated parts drawn once. Exits 3 if --optimal runs out of time; the picture then shows the
-    best solution known.
+    repeated parts drawn once. A policy's finding shows each wavelength at the failing event.
+    Exits 3 if --optimal runs out of time; the picture then shows the best solution known.
 
     \b
     Example:
@@ -40,7 +40,10 @@ def command(given: DrawOptions) -> None:
     if given.file == given.answer == "-":
         raise InputError("standard input can give the instance or the answer, not both")
     # A variant's saved case is drawn without the variant's code, unless it must be solved.
-    file = file_to_solve(given, given.file, given.from_, needs_code=given.optimal)
+    needs_solution = given.optimal or given.answer is not None
+    file = file_to_solve(
+        given, given.file, given.from_, needs_code=given.optimal, needs_solution=needs_solution
+    )
     found = None if given.plain else file.data.get("finding")
     folded = bool(found) and not given.unfolded
     statement = str(file.data.get("statement", ""))

@@ -53,20 +53,30 @@ def problem_for(given: Solving, case: Problem) -> str | None:
 
 
 def file_to_solve(
-    given: Solving, path: str, format: str | None, *, needs_code: bool = True
+    given: Solving,
+    path: str,
+    format: str | None,
+    *,
+    needs_code: bool = True,
+    needs_solution: bool = True,
 ) -> "ProblemFile":
     """A file, with its case made one of the problem that was named.
 
     Unless the command `needs_code`, a variant's case is also read when no problem is named.
+    Unless it `needs_solution`, a sequence of events is read too.
     """
     from wrm.formats.problems import read_file
     from wrm.formats.reading import located, source_name
     from wrm.problems.loading import as_problem, resolve
+    from wrm.problems.sequences.rules import refuse_sequence
 
     if given.problem:
         # Loading the variant comes first, since its faults are not the file's.
         resolve(given.problem)
     file = read_file(path, format=format)
+    if needs_solution:
+        with located(source_name(path)):
+            refuse_sequence(file.problem)
     problem = problem_for(given, file.problem)
     if problem is None and not needs_code:
         return file

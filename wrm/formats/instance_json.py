@@ -41,11 +41,13 @@ def instance_from_json(data: Any) -> Instance:
 def problem_from_json(data: Any) -> Problem:
     """As `instance_from_json`, for a document that may hold any problem."""
     if is_sequence(data):
-        return _sequence(held_by(data))
+        return sequence_from_json(data)
     return read_with_extras(data, _plain_problem)
 
 
-def _sequence(data: Mapping[str, Any]) -> Problem:
+def sequence_from_json(data: Any) -> EventSequence:
+    """As `instance_from_json`, for a sequence of events or a saved case of one."""
+    data = held_by(data)
     lists = {key: value for key, value in data.items() if type(value) is list}
     limits.check_limit(len(lists.get("nodes", ())), limits.MAX_NODES, "nodes")
     for key in ("links", "events"):

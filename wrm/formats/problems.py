@@ -17,6 +17,7 @@ from wrm.formats.reading import Source, located, read_bytes, source_name
 from wrm.formats.stp import parse_stp
 from wrm.model import Instance
 from wrm.problems import SetCover, rules_of
+from wrm.problems.sequences.rules import refuse_sequence
 from wrm.reductions import steiner
 from wrm.text import show
 
@@ -53,7 +54,7 @@ def read_weighted(
     """
     file = read_file(path, format=format)
     with located(source_name(path)):
-        _refuse_variant(file)
+        _refuse_unconvertible(file)
         if isinstance(file.problem, SetCover):
             return _cover_instance(file.problem, planar), file
         if planar:
@@ -82,14 +83,15 @@ def read_problem(
             raise InputError(_NOT_PLANAR)
         if not isinstance(file, ProblemFile):
             return steiner.to_instance(file)
-        _refuse_variant(file)
+        _refuse_unconvertible(file)
         if not isinstance(file.problem, Instance):
             raise InputError(f"it is a {file.problem.kind} problem, which only --weighted converts")
         file.warn_of_scale()
         return file.problem
 
 
-def _refuse_variant(file: ProblemFile) -> None:
+def _refuse_unconvertible(file: ProblemFile) -> None:
+    refuse_sequence(file.problem)
     if file.problem.needs_code:
         raise InputError("it is a case of a variant, and no instance can hold the variant's rule")
 

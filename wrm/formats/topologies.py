@@ -11,7 +11,7 @@ from wrm.formats.edge_list import parse_edge_list
 from wrm.formats.gml import parse_gml
 from wrm.formats.gnpy import parse_gnpy
 from wrm.formats.graphml import parse_graphml
-from wrm.formats.instance_json import instance_from_json
+from wrm.formats.instance_json import instance_from_json, sequence_from_json
 from wrm.formats.lines import content_lines
 from wrm.formats.node_link import parse_node_link
 from wrm.formats.reading import Source, json_value, located, read_text, source_name
@@ -20,6 +20,8 @@ from wrm.formats.sndlib_xml import parse_sndlib_xml
 from wrm.formats.topohub_names import find_topology, topology_names
 from wrm.formats.topology_builder import TopologyBuilder
 from wrm.formats.xml_tree import parse_xml
+from wrm.model import Instance
+from wrm.problems.sequences.case import graph_of, is_sequence
 from wrm.text import show
 from wrm.topology import Topology
 
@@ -105,13 +107,18 @@ def _parse_json(data: Any) -> TopologyBuilder:
         raise InputError(f"a topology in JSON is a node-link or GNPy object, not {show(data)}")
     if _GNPY_WRAPPER in data or "elements" in data or "connections" in data:
         return parse_gnpy(data.get(_GNPY_WRAPPER, data))
+    if is_sequence(data):
+        return _of_instance(graph_of(sequence_from_json(data)))
     if "destinations" not in data and not str(data.get("format")).startswith("wrm-"):
         return parse_node_link(data)
     # A topology has no use for the trees' weights, which may have decimals.
     for tree in data["trees"] if type(data.get("trees")) is list else ():
         if type(tree) is dict and type(tree.get("weight")) is float:
             tree["weight"] = 1
-    instance = instance_from_json(data)
+    return _of_instance(instance_from_json(data))
+
+
+def _of_instance(instance: Instance) -> TopologyBuilder:
     builder = TopologyBuilder()
     for node in instance.nodes:
         builder.add_node(node, position=instance.positions.get(node))

@@ -136,9 +136,9 @@ def wavelength_key(plan: NetworkPlan, panels: Sequence[Panel]) -> list[list[Capt
     blue = symbols.WEIGHT
     items = []
     if states:
-        tag = symbols.tag(16, TreeStyle("#n", blue, ()), "plain")
-        line = Line(Curve(-4 + 0j, 16 + 0j, 36 + 0j).points, blue, 3)
-        items.append(_entry([line, *tag], 38, "tree of request n"))
+        tag = symbols.tag(22, TreeStyle("#n", blue, ()), "plain")
+        line = Line(Curve(2 + 0j, 22 + 0j, 42 + 0j).points, blue, 3)
+        items.append(_entry([line, *tag], 44, "tree of request n"))
     if "left" in states:
         items.append(_entry([Line(_SAMPLE.points, blue, 2, symbols.GONE)], 32, "moved away"))
     if "came" in states:

@@ -1,4 +1,4 @@
-"""Putting a sequence on one sheet: the fault in words, the wavelengths, the story and the legend."""
+"""Putting a sequence on one sheet: the fault in words, the wavelengths, and the story."""
 
 import math
 from dataclasses import replace

@@ -72,7 +72,9 @@ class _Moment:
         offered = attempt(case, misstep, better)
         touched_by_better = list(_touched(better, offered))
         shown = self._choose([*_touched(self.decision, given), *touched_by_better])
-        panels = [self._blamed(self._panel(each, self.decision, given), each, given) for each in shown]
+        panels = [
+            self._blamed(self._panel(each, self.decision, given), each, given) for each in shown
+        ]
         rows = [Row(self._what_happened(), self.finding.wrong, panels)]
         if better:
             # A short row is repeated whole, so that each panel stands below its like.
@@ -111,7 +113,8 @@ class _Moment:
             return ""
         used = len(hidden.intersection(lit.wavelength for lit in self.before.live.values()))
         share = f"{len(hidden):,} of the {self.case.wavelengths:,} wavelengths"
-        return f"Not drawn: {share}, with trees on {used or 'none'} of them."
+        state = f"{used:,} of them in use" if used else "all empty"
+        return f"Not drawn: {share}, {state}."
 
     def _panel(self, wavelength: int, decision: Decision | None, tried: Attempt) -> Panel:
         """A wavelength after the moves that could be made, with the new tree if that takes it."""
@@ -176,9 +179,14 @@ class _Moment:
             is_lit = tried.stuck.id in tried.ledger.live
             why = "cannot move here" if is_lit else "is to move here, but is not lit"
             yield f"{self._label(tried.stuck.id)} {why}"
+        here = {lit.request.id for lit in tried.ledger.on(wavelength)}
+        for move in tried.later:
+            if move.id in here:
+                yield f"{self._label(move.id)} is to leave later"
         if is_taken:
-            yield f"request {show_name(self.event.id)} {'is to go' if tried.stuck else 'goes'} here"
-        elif not tried.ledger.on(wavelength) and not self.before.on(wavelength):
+            verb = "is to go" if tried.refusal else "goes"
+            yield f"request {show_name(self.event.id)} {verb} here"
+        elif not here and not self.before.on(wavelength):
             yield "no tree"
         if is_taken and (fixed := self._untunable(wavelength, tried)):
             yield f"not tunable: {', '.join(map(self._label, fixed))}"

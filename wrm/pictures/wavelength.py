@@ -25,8 +25,13 @@ def draw_wavelength(plan: NetworkPlan, panel: Panel) -> list[Shape]:
     links = [link for link in plan.curves if link in plan.bundles or link in routed | faulty]
     strays = {link for link in links if link not in plan.bundles}
     shapes: list[Shape] = []
-    # The band of a move is the widest, so that it is still seen under another.
-    layers = ("move", entered, 18), ("route", routed, 13), ("fault", faulty | strays, 13)
+    # A band that lies under another is wider, so that it is still seen.
+    layers = [
+        ("move", entered, 19),
+        ("route", routed & faulty, 19),
+        ("route", routed - faulty, 13),
+        ("fault", faulty | strays, 12),
+    ]
     for role, members, width in layers:
         bands = [symbols.band(plan.curves[link], role, width) for link in links if link in members]
         shapes += [edge for edge, _ in bands] + [inside for _, inside in bands]

@@ -23,6 +23,8 @@ class Attempt:
     made: list[tuple[int, Move]] = field(default_factory=list)
     #: The first move that could not be made.
     stuck: Move | None = None
+    #: The moves that come after that one.
+    later: tuple[Move, ...] = ()
     #: Why the ledger refuses the decision, if it does.
     refusal: RouteError | None = None
     #: Whether the refusal is of the stuck move, and not of the new tree.
@@ -82,6 +84,7 @@ def attempt(case: EventSequence, misstep: Misstep, decision: Decision | None) ->
             tried.ledger.move(move)
         except RouteError as error:
             tried.stuck = move
+            tried.later = decision.moves[len(tried.made) + 1 :]
             # The ledger refuses links that are no tree before it comes to the moves.
             tried.blames_move = str(error) == str(tried.refusal)
             break

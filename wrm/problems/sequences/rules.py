@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from wrm.errors import InputError, RouteError
-from wrm.model import Instance, Route, Solution
+from wrm.model import Instance, Problem, Route, Solution
 from wrm.problems.definition import Definition, rules_of
 from wrm.problems.networks import reached_from, show_links, show_names
 from wrm.problems.rules import Row, Rules, Vocabulary, is_numbered
@@ -23,6 +23,12 @@ NO_SOLUTION = (
     "a sequence of events has no one solution or optimum; "
     "to judge a policy on it, use wrm replay POLICY FILE"
 )
+
+
+def refuse_sequence(case: Problem) -> None:
+    """Raise InputError if a case that is to be solved, or to have a solution, is a sequence."""
+    if isinstance(case, EventSequence):
+        raise InputError(NO_SOLUTION)
 
 
 @dataclass
