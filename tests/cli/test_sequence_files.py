@@ -52,6 +52,21 @@ def test_a_sequence_is_loaded_but_not_solved(cli, solve):
         solve(case)
 
 
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"nodes": []}, "nodes is empty"),
+        ({"format": "wrm_sequence"}, "the format is 'wrm_sequence', not 'wrm-sequence'"),
+        ({"wavelengths": "2"}, "wavelengths must be a whole number"),
+        ({"events": [{"depart": 1.0}]}, r"events\[0\]: 1.0 cannot be a name"),
+        ({"events": [{"arrive": 1, "source": "a", "destinations": {"b": 1}}]}, "must be a list"),
+    ],
+)
+def test_a_damaged_sequence_is_refused_with_its_cause(cli, change, cause):
+    with pytest.raises(InputError, match=f"^case.json: .*{cause}"):
+        wrm.load(write("case.json", CASE.to_dict() | change))
+
+
 def test_a_sequence_serves_as_a_topology(cli):
     write("case.json", saved(CASE, MISSED))
     done = cli("generate", "--topology", "case.json", "--seed", 1, "--destinations", 1)

@@ -82,7 +82,7 @@ def test_trees_without_a_vacancy_are_named():
     assert "not tunable: #1" in words(picture)
 
 
-@pytest.mark.parametrize("absent", [2, -1, 10**9])
+@pytest.mark.parametrize("absent", [2, -1, 99])
 @pytest.mark.parametrize("by_move", [False, True])
 def test_a_wavelength_that_does_not_exist_has_a_panel(absent, by_move):
     decision = lit("ab", 0, (1, absent)) if by_move else lit("ab", absent)

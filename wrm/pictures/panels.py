@@ -28,7 +28,7 @@ _WITHOUT_LINKS = {
 _NO_FAULTS = ("ratio", "closest", "blocked")
 _OF_POLICIES = {
     "invalid": "made a decision that is not valid",
-    "missed": "blocked a request that could be served",
+    "missed": "blocked a request needlessly",
     "bound": "moved more trees than promised",
 }
 

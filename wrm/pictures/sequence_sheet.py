@@ -69,7 +69,7 @@ def compose_sequence(
 
 
 def _columns(board: Storyboard, width: float) -> int:
-    """As many as fit, unless fewer fill the same number of lines more evenly."""
+    """As many as fit, and at least two, unless fewer fill the same number of lines more evenly."""
     longest = max(len(row.panels) for row in board.rows)
-    lines = math.ceil(longest / max(1, _WIDEST // width))
+    lines = math.ceil(longest / max(2, _WIDEST // width))
     return math.ceil(longest / lines)

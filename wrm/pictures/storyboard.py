@@ -26,7 +26,7 @@ _MOST_PANELS = 12
 
 
 @dataclass(frozen=True)
-class Row:
+class PanelRow:
     """One decision, with a panel for each wavelength that is shown."""
 
     title: str
@@ -38,7 +38,7 @@ class Row:
 class Storyboard:
     """The rows, the request's source and destinations, and what there was no room for."""
 
-    rows: list[Row]
+    rows: list[PanelRow]
     terminals: Sequence[Node] = ()
     left_out: str = ""
 
@@ -48,7 +48,7 @@ def storyboard(case: EventSequence, finding: Panel, own_font: bool) -> Storyboar
     misstep = finding.misstep
     if misstep is None:
         wavelengths = count(case.wavelengths, "wavelength")
-        return Storyboard([Row("", False, [Panel(f"The network, with {wavelengths}")])])
+        return Storyboard([PanelRow("", False, [Panel(f"The network, with {wavelengths}")])])
     return _Moment(case, misstep, finding, own_font).storyboard()
 
 
@@ -75,13 +75,15 @@ class _Moment:
         panels = [
             self._blamed(self._panel(each, self.decision, given), each, given) for each in shown
         ]
-        rows = [Row(self._what_happened(), self.finding.wrong, panels)]
+        rows = [PanelRow(self._what_happened(), self.finding.wrong, panels)]
         if better:
             # A short row is repeated whole, so that each panel stands below its like.
             again = [w for w in shown if len(shown) <= _USUAL_PANELS or w in touched_by_better]
             moving = f"by moving {count(better.cost, 'tree')}" if better.moves else "with no move"
             title = f"The paper's Figure 1 could have lit it on λ{better.wavelength}, {moving}"
-            rows.append(Row(title, False, [self._panel(each, better, offered) for each in again]))
+            rows.append(
+                PanelRow(title, False, [self._panel(each, better, offered) for each in again])
+            )
         request = self.event if isinstance(self.event, Arrival) else None
         terminals = (request.source, *request.destinations) if request else ()
         return Storyboard(rows, terminals, self._left_out(shown))

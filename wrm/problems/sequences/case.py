@@ -83,6 +83,8 @@ class EventSequence(OnNetwork):
         if not pairs:
             raise InstanceError("the network has no link")
         names = None if nodes is None else as_names(nodes, "nodes")
+        if names == ():
+            raise InstanceError("nodes is empty; list the ends of the links, or leave it out")
         source = names[0] if names else pairs[0][0]
         # An instance with an empty request makes every check that a graph needs.
         graph = Instance(
@@ -235,4 +237,7 @@ def is_sequence(data: Any) -> bool:
     data = held_by(data)
     if not isinstance(data, Mapping):
         return False
-    return bool(data.get("format", "events" in data and FORMAT) == FORMAT)
+    # With events, a misspelt format is then refused as a sequence's, and not as an instance's.
+    stated = data.get("format")
+    is_other = stated in ("wrm-instance", "wrm-problem")
+    return stated == FORMAT or ("events" in data and not is_other)

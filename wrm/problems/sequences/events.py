@@ -83,6 +83,8 @@ def _from_dict(data: Any) -> Event:
             raise InputError(f"the key {show(key)} is no part of {sort}")
     if is_departure:
         return Departure(data["depart"])
+    if isinstance(data["destinations"], Mapping):
+        raise InputError(f"destinations must be a list, not {show(data['destinations'])}")
     return Arrival(data["arrive"], data["source"], data["destinations"])
 
 
