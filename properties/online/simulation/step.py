@@ -29,8 +29,9 @@ from wrm.properties.targets.fault import Reply
 from wrm.properties.targets.runner import Runner
 
 # Under a variant, the oracle starts a replication with so many seconds in hand, and earns one more
-# for each second of the rest of the run. No answer gets more than the second number.
+# for each second of the rest of the run.
 _OPENING_SECONDS = 1.0
+# A hopeless case would else use up the time for hundreds of easy ones.
 _SECONDS_AN_ANSWER = 0.5
 
 
