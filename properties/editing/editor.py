@@ -262,8 +262,10 @@ class Space(Generic[_E]):
     plainer_name: Pass[_E]
     #: Its names, sorted: a fault may hang on their order.
     sort_names: Callable[[_E], None]
-    #: Larger edits, which only a walk on a claim's comparison makes.
+    #: Further edits, which only a walk on a claim's comparison makes.
     extensions: tuple[Mutation[_E], ...] = ()
+    #: Hangs so many more copies of the case behind it. None if they could only lie side by side.
+    chain: Callable[[_E, int, Random], None] | None = None
     #: What shrinking lowers in a case after its counts, and before its weights.
     detail: Callable[[Any], int] = lambda _: 0
 

@@ -8,13 +8,15 @@ The ratio of the sides is the main measure. Their difference is the other, since
 of a case add up: `at_most(cost, opt + 20)` falls to 21 copies of a case whose ratio is poor.
 
 An exact equality that holds is no nearer to failing on one case than on another, and has no score.
+The tactic `symmetry` needs none.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from wrm.comparisons import Sides
+from wrm.comparisons import Number, Sides
 from wrm.model import Problem
 from wrm.properties.fuzz import tuning
 from wrm.properties.fuzz.scores import Elite, Goal, Score, size_class
@@ -36,6 +38,15 @@ def closeness(sides: Sides) -> float:
         return sides.nearness
     # The sides have no ratio, and the nearness is their difference.
     return tuning.CLOSENESS_WITHOUT_RATIO / (1 - sides.nearness)
+
+
+def bulk(score: Score) -> float:
+    """What ranks the cases that meet a bound exactly, and is 1 on all others.
+
+    The least case of all often meets it, and no edit of that one matters. A case that meets it with
+    large sides is tight in many places at once, and any of them may give way.
+    """
+    return min(max(1.0, score.left), tuning.CELL_SIDES) if score.closeness >= 1 else 1.0
 
 
 def _room(sides: Sides) -> float:
@@ -66,6 +77,7 @@ class Scale:
             has_limit=True,
             closeness=closeness(sides),
             room=room,
+            left=abs(float(sides.left)),
         )
 
     def _take_in(self, sides: Sides) -> None:
@@ -82,7 +94,7 @@ def elites(score: Score, sides: Sides) -> Iterator[Elite]:
     case = score.case
     size = case.size
     # Small sides come close easily, and would crowd out every other case.
-    magnitude = min(abs(int(sides.left)), tuning.CELL_COSTS)
+    magnitude = min(abs(int(sides.left)), tuning.CELL_SIDES)
     cell = (case.directed, magnitude, size_class(case))
     yield Elite(case, Goal.OPTIMUM, cell, score.closeness, score)
     if size.extent <= tuning.SMALL:
@@ -90,5 +102,14 @@ def elites(score: Score, sides: Sides) -> Iterator[Elite]:
         destinations = min(size.k, tuning.CELL_DESTINATIONS)
         cell = (case.directed, destinations, size.B)
         yield Elite(case, Goal.BOUND, cell, score.closeness, score)
+        if max(score.left, abs(float(sides.right))) < tuning.SHAPE_OPTIMUM:
+            # A gadget may be far from the bound by itself, and break it once it is repeated.
+            kind = (case.directed, size.B, _grade(sides.left), _grade(sides.right))
+            yield Elite(case, Goal.SIDES, kind, 1 / (size.extent + size.m), score)
     if score.gap and size.extent <= tuning.LARGE:
         yield Elite(case, Goal.GAP, (case.directed, size.extent.bit_length()), score.density, score)
+
+
+def _grade(side: Number) -> int:
+    """Small whole numbers each have a grade of their own, and larger ones share theirs."""
+    return round(math.copysign(tuning.GRADES_IN_A_DOUBLING * math.log2(1 + abs(float(side))), side))

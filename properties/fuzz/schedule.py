@@ -38,9 +38,10 @@ class Scheduler:
         self._half_life = half_life
 
     def reshare(self, shares: Mapping[str, float]) -> None:
-        """Give the tactics other shares from now on."""
+        """Give the tactics other shares from now on. A new one starts level with the next."""
+        now = min([arm.virtual_time for arm in self._arms.values()], default=0.0)
         for name, share in shares.items():
-            self._arms[name].share = share
+            self._arms.setdefault(name, _Arm(share, now)).share = share
 
     def choose(self) -> str:
         """The tactic whose turn it is. Of equals, it is the first."""

@@ -47,6 +47,8 @@ class Score(NamedTuple):
     closeness: float = 0.0
     #: What a comparison has left: its right side less its left.
     room: float = 0.0
+    #: The size of a comparison's left side.
+    left: float = 0.0
     #: A policy's decisions.
     course: Course | None = None
 
@@ -72,6 +74,8 @@ class Goal(StrEnum):
     BOUND = "bound"
     #: The target's cost less the optimum, for the size of the case.
     GAP = "gap"
+    #: How small a case is, among those on which a comparison has about the same two sides.
+    SIDES = "sides"
     #: That the optimum leaves a light-tree and comes back to it. The score is always 1.
     REENTRY = "re-entry"
 

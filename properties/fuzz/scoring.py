@@ -22,6 +22,8 @@ class Scorer:
         self._scales: dict[str, Scale] = {}
         #: The names of the comparisons that some case has met exactly, with sides other than 0.
         self.attained: set[str] = set()
+        #: Whether a case has been scored by comparisons or assertions, and not against an optimum.
+        self.has_compared = False
 
     @property
     def names(self) -> list[str]:
@@ -40,6 +42,7 @@ class Scorer:
             return {COST: score_of_course(case, judgement.course)}
         if not judgement.upholds_claim:
             return {}
+        self.has_compared = True
         scores = {COST: Score(case)}
         for sides in filter(has_score, judgement.comparisons):
             # A comparison that is only ever 0 against 0 must not take the turns of the others.

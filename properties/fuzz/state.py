@@ -103,11 +103,12 @@ class SearchState:
         """Whether the target has been optimal on every case, and has promised no mere ratio.
 
         A strong heuristic is optimal on most cases too, but its ratio says that others exist. A
-        claim has no optimum to meet, and nor has a sequence of events.
+        target that is scored by comparisons has no optimum to meet, nor has a sequence of events.
         """
         promise = self.promise
         has_ratio = any(not bound.is_exact for bound in promise.bounds.values())
-        return not (has_ratio or promise.is_claim or promise.is_online or self.pool.has_slope)
+        has_no_optimum = self.scorer.has_compared or promise.is_online
+        return not (has_ratio or has_no_optimum or self.pool.has_slope)
 
     def rest(self, cases: int) -> Proposals:
         """For `yield from`: propose nothing while other tactics try so many cases."""

@@ -169,6 +169,10 @@ MOST_USUAL_CLOSENESS = 0.9
 CLOSENESS_WITHOUT_RATIO = 0.001
 # A comparison that some case has met exactly has one turn in so many, while others are still open.
 TURNS_IF_ATTAINED = 5
+# Each left side below this has cells of its own, and all others share theirs.
+CELL_SIDES = 8
+# The smallest case is kept for each pair of grades of the sides. A doubling spans so many grades.
+GRADES_IN_A_DOUBLING = 4
 # The sides of the first so many comparisons are part of a case's shape.
 SHAPE_COMPARISONS = 2
 
@@ -252,17 +256,17 @@ STALE_CASES_PER_REST = 32
 
 # --- The tactic `walks` ---
 
-# A step takes the best of so many neighbours, since waking the target costs as much as a few cases.
+# A step chooses among so many neighbours, since waking the target costs as much as a few cases.
 WALK_BATCH = 6
-# A walk ends after so many steps in a row without a record.
-WALK_PATIENCE = 40
-# It ends after so many if its record is below this share of the best closeness of all.
-POOR_WALK_PATIENCE = 10
-PROMISING_WALK = 0.8
+# A walk ends after so many steps in a row without a record. No one number suits every claim.
+WALK_PATIENCES = (4, 8, 8, 16, 16, 40, 60)
+# It has this share of that patience if its record is below this share of the best progress of all.
+POOR_WALK_PATIENCE = 0.25
+PROMISING_WALK = 0.6
 # A record is higher than the last by this factor, or weights could creep up for ever.
 WALK_GAIN = 1.002
 # A walk has one of these temperatures. It is the share of closeness that a step may well give up.
-WALK_TEMPERATURES = (0.005, 0.02, 0.05)
+WALK_TEMPERATURES = (0.001, 0.004, 0.015, 0.05)
 # A case of twice the size must be closer by about this share of ln 2 to count as much.
 WALK_CLUTTER = 0.03
 # The chance that a walk starts from a fresh case, and the least and greatest extent of that.
@@ -270,8 +274,10 @@ FRESH_WALK_CHANCE = 0.3
 FRESH_WALK_EXTENTS = (6, 30)
 # The chance that an elite is trimmed before a walk starts beside it.
 TRIMMED_WALK_CHANCE = 0.5
-# So many neighbours of a trimmed elite are tried first.
-NEIGHBOURS_OF_TRIMMED = 48
+# The chance that a walk starts instead from copies of some small cases.
+MULTIPLIED_WALK_CHANCE = 0.12
+# So many of those, or so many neighbours of a trimmed elite, are tried first.
+FIRST_CASES = 48
 # A walk's cases may have an extent so far above that of its last record.
 WALK_GROWTH = 2
 # A band asks for no larger a tree than this, which would leave a walk few edits.
@@ -286,14 +292,16 @@ CLONES = (1, 1, 1, 2, 4)
 
 # --- The tactic `symmetry` ---
 
-# The least and the most nodes of a circulant.
-CIRCULANT_NODES = (5, 30)
-# Each node has links to so many of those after it.
-CIRCULANT_STEPS = (1, 2, 2, 3, 3, 4, 5)
-# One node in so many is a destination.
-CIRCULANT_SPACINGS = (1, 1, 2, 3)
-# After a case it rests for one case in so many of those that it has proposed.
-CIRCULANTS_PER_REST = 50
+# A walk starts from the best of so many new patterns.
+FIRST_PATTERNS = 24
+# It has one of these patiences. Most are short, since a flat score repays only new starts.
+PATTERN_WALK_PATIENCES = (1, 2, 4, 4, 8, 8, 24)
+# The chance that those are made from the pool's smallest cases, and not drawn.
+GENERALISED_WALK_CHANCE = 0.35
+# The chances of a step, each if the one before is not taken. Any other is a mutation of a trap's.
+REWEIGHED_PATTERN_CHANCE = 0.3
+OTHER_MEMBER_CHANCE = 0.12
+FREE_EDIT_CHANCE = 0.7
 
 # --- The tactic `pressure` ---
 

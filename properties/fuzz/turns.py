@@ -59,10 +59,8 @@ class Turns:
     ) -> None:
         self._state = state
         chosen = [each for each in tactics.all_but(without) if each.suits(state.promise)]
-        if not state.promise.is_claim:
-            chosen = [each for each in chosen if not each.only_for_claims]
         self._running = {each.name: RunningTactic(each, state, doorkeeper) for each in chosen}
-        self._shared_as_exact = state.seems_exact
+        self._shared_for = self._outlook()
         half_life = tuning.HALF_LIFE_SECONDS if state.timed else tuning.HALF_LIFE_CASES
         self.scheduler = Scheduler(self._shares(), half_life)
 
@@ -87,14 +85,23 @@ class Turns:
 
     def scheduled(self) -> RunningTactic:
         """The tactic that the scheduler chooses."""
-        if self._shared_as_exact != self._state.seems_exact:
-            self._shared_as_exact = self._state.seems_exact
+        if self._shared_for != self._outlook():
+            self._shared_for = self._outlook()
             self.scheduler.reshare(self._shares())
         return self._running[self.scheduler.choose()]
 
+    def _outlook(self) -> tuple[bool, bool]:
+        """All that the shares depend on."""
+        return self._state.seems_exact, self._state.scorer.has_compared
+
     def _shares(self) -> dict[str, float]:
+        """A tactic that waits for a comparison has none until then, not even an empty turn."""
         state = self._state
-        return {name: _share_of_effort(each.tactic, state) for name, each in self._running.items()}
+        return {
+            name: _share_of_effort(each.tactic, state)
+            for name, each in self._running.items()
+            if state.scorer.has_compared or each.tactic.cue is not tactics.Cue.COMPARISON
+        }
 
 
 def _share_of_effort(tactic: Tactic, state: SearchState) -> float:

@@ -31,7 +31,8 @@ REROUTING: Space[Any] = Space(
     plainer_name=passes.each_name,
     sort_names=passes.sort_names,
     detail=lambda instance: sum([len(tree.links) for tree in instance.trees]),
-    extensions=(mutations.lengthen, mutations.lengthen, mutations.add_free_link),
+    extensions=(*[mutations.lengthen] * 3, mutations.add_free_link, mutations.swap_ends),
+    chain=mutations.chain_copies,
 )
 
 
@@ -50,5 +51,5 @@ def graph_space(blank: GraphEditor, *more_passes: Pass[Any]) -> Space[Any]:
         passes=(*passes.OF_GRAPHS, *more_passes),
         tidying=(passes.plain_order, passes.with_numbers),
         detail=lambda _: 0,
-        extensions=(),
+        extensions=(mutations.swap_ends,),
     )

@@ -47,12 +47,17 @@ def move_link(editor: NetworkEditor, rng: Random) -> None:
         old = rng.choice(editor.links)
         node = rng.choice(editor.nodes)
         new = (old[0], node) if rng.random() < 0.5 else (node, old[1])
-        if group := editor.holder(old):
-            group.links.append(new)
-        editor.links[editor.links.index(old)] = new
-        editor.inherit(new, old)
-        if new != old:
-            editor.free([old])
+        _replace_link(editor, old, new)
+
+
+def _replace_link(editor: NetworkEditor, old: Link, new: Link) -> None:
+    """Give a link's place, light-tree and weight to another."""
+    if group := editor.holder(old):
+        group.links.append(new)
+    editor.links[editor.links.index(old)] = new
+    editor.inherit(new, old)
+    if new != old:
+        editor.free([old])
 
 
 def subdivide_link(editor: NetworkEditor, rng: Random) -> None:
@@ -232,6 +237,38 @@ def lengthen(editor: NetworkEditor, rng: Random) -> None:
         tree.links += [branch, paid]
     else:
         editor.new_group([paid])
+
+
+def chain_copies(editor: NetworkEditor, added: int, rng: Random) -> None:
+    """Hang copies one behind another, so that what each adds to a cost or to a gap adds up.
+
+    A copy starts at a destination of the one before, or else one link joins the two.
+    """
+    model = editor.copy()
+    end = rng.choice(editor.destinations or editor.nodes)
+    start = rng.choice(editor.nodes)
+    is_linked = rng.getrandbits(1)
+    last = end
+    for _ in range(added):
+        names = editor.absorb(model, {} if is_linked else {model.source: last})
+        if is_linked:
+            editor.links.append((last, names[start]))
+        editor.destinations = [node for node in editor.destinations if node != last]
+        editor.destinations += [names[node] for node in model.destinations]
+        last = names[end]
+
+
+def swap_ends(editor: NetworkEditor, rng: Random) -> None:
+    """Exchange the heads of two links, which leaves every node its degree."""
+    if len(editor.links) < 2:
+        return
+    first, second = rng.sample(editor.links, 2)
+    (a, b), (c, d) = first, second if editor.directed or rng.getrandbits(1) else second[::-1]
+    swapped = {first: (a, d), second: (c, b)}
+    if a == d or c == b or not editor.spellings(editor.links).isdisjoint(swapped.values()):
+        return
+    for old, new in swapped.items():
+        _replace_link(editor, old, new)
 
 
 def add_free_link(editor: NetworkEditor, rng: Random) -> None:

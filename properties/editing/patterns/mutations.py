@@ -74,7 +74,7 @@ def _change_link(unit: Unit, rng: Random) -> Unit:
     place = rng.randrange(len(unit.links))
     link = unit.links[place]
     other_link = rng.choice(unit.links)
-    tree = rng.choice([None, _unused_tree(unit), other_link.tree])
+    tree = rng.choice([None, unit.unused_tree, other_link.tree])
     changed = (
         link._replace(relation=rng.choice(_RELATIONS)),
         link._replace(two_way=not link.two_way),
@@ -87,7 +87,7 @@ def _reorder(unit: Unit, rng: Random) -> Unit:
     """List the nodes, the links and the trees in another order, which breaks ties another way."""
     old_places = rng.sample(range(len(unit.nodes)), len(unit.nodes))
     new_place = {old: new for new, old in enumerate(old_places)}
-    trees = _unused_tree(unit)
+    trees = unit.unused_tree
     new_tree = rng.sample(range(trees), trees)
     nodes = [unit.nodes[old]._replace(backwards=rng.random() < _BACKWARDS) for old in old_places]
     links = [
@@ -107,7 +107,7 @@ def _add_link(unit: Unit, rng: Random) -> Unit:
     tail, head = rng.choices(range(len(unit.nodes)), k=2)
     relation = rng.choice(_RELATIONS_WITHIN_A_NODE if tail == head else _RELATIONS)
     link = rng.choice(unit.links)._replace(
-        tail=tail, head=head, relation=relation, tree=_unused_tree(unit), tree_ends=BY_BOTH_ENDS
+        tail=tail, head=head, relation=relation, tree=unit.unused_tree, tree_ends=BY_BOTH_ENDS
     )
     return unit._replace(links=(*unit.links, link))
 
@@ -125,7 +125,7 @@ def _subdivide(unit: Unit, rng: Random) -> Unit:
     link = unit.links[place]
     middle = len(unit.nodes)
     weights = rng.choice(((0,), link.weights))
-    tree = rng.choice((None, _unused_tree(unit)))
+    tree = rng.choice((None, unit.unused_tree))
     first_half = link._replace(head=middle)
     second_half = UnitLink(
         middle, link.head, two_way=link.two_way, weights=weights, rule=link.rule, tree=tree
@@ -149,11 +149,6 @@ def _add_destinations(unit: Unit, rng: Random) -> Unit:
     wanted = list(unit.wanted)
     wanted.insert(rng.randint(1, len(wanted)), place)
     return Unit((*unit.nodes, node), (*unit.links, *links), tuple(wanted), unit.directed)
-
-
-def _unused_tree(unit: Unit) -> int:
-    """A number above that of every light-tree."""
-    return 1 + max([link.tree or 0 for link in unit.links], default=0)
 
 
 _EDITS = (

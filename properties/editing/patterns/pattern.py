@@ -100,6 +100,11 @@ class Unit(NamedTuple):
         """The weights of each node, and then those of each link."""
         return [weight for part in self.parts for weight in part.weights]
 
+    @property
+    def unused_tree(self) -> int:
+        """A number above that of every light-tree."""
+        return 1 + max([link.tree or 0 for link in self.links], default=0)
+
     def reweighed(self, weights: Sequence[int], rule: WeightRule | None = None) -> Self:
         """The unit with other weights, and perhaps with one rule for them all."""
         given = iter(weights)

@@ -42,7 +42,7 @@ class Cue(Enum):
     COSTLY_PATTERN = auto()
     #: The target was not optimal on a case, and enough copies of that would break its bound.
     GAP_THAT_ADDS_UP = auto()
-    #: The target is a claim, and one of its comparisons is nearer to failing on some cases.
+    #: A case has held by the target's own comparisons or assertions, with no optimum to meet.
     COMPARISON = auto()
 
 
@@ -75,8 +75,6 @@ class Tactic:
     always_traced: bool = False
     #: Whether it ignores what it is sent, so that its next batch can be made while the target runs.
     works_ahead: bool = False
-    #: Whether it runs only on claims. Even an empty turn would shift an algorithm's schedule.
-    only_for_claims: bool = False
     #: Whether it runs on problems of one request, and on sequences of events.
     for_one_request: bool = True
     for_sequences: bool = False
@@ -173,15 +171,8 @@ TACTICS = (
         enlarges_traps=True,
     ),
     Tactic("suspects", suspects.retry_overruns, share=2.0, cue=Cue.OVERRUN),
-    Tactic(
-        "walks",
-        for_each_score(walks.walk),
-        share=30.0,
-        cue=Cue.COMPARISON,
-        only_for_claims=True,
-        for_sequences=True,
-    ),
-    Tactic("symmetry", symmetry.circulants, share=6.0, cue=Cue.COMPARISON, only_for_claims=True),
+    Tactic("walks", for_each_score(walks.walk), share=45.0, cue=Cue.COMPARISON, for_sequences=True),
+    Tactic("symmetry", for_each_score(symmetry.walk), share=35.0, cue=Cue.COMPARISON),
     Tactic("pressure", pressure.press, share=20.0, for_one_request=False, for_sequences=True),
 )
 

@@ -79,9 +79,7 @@ def _random_candidate(state: SearchState, extents: _ExtentRange, limit: int) -> 
     editor = _mutated_or_fresh(state, domain, extents)
     case = spaces.fit(editor, domain, extents.cut, rng)
     wait = Purpose.BUILT if case.size.extent > limit else None
-    # Ties are found by the oracle, which is never run for a claim.
-    can_be_tied = _can_be_tied(case, domain) and not state.promise.is_claim
-    if can_be_tied and rng.random() < tuning.TIE_CHANCE:
+    if _can_be_tied(case, domain) and rng.random() < tuning.TIE_CHANCE:
         case = tie(case, domain, rng)
     return Candidate(case, wait=wait)
 

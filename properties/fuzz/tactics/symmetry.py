@@ -1,61 +1,106 @@
-"""The tactic `symmetry`: try circulant graphs, in which every node looks like every other.
+"""The tactic `symmetry`: walk among patterns, so that each edit is made to every copy of a part.
 
-The extremal cases of graph theory are mostly of that kind, as are the Ramsey graphs and the worst
-gaps of linear programs. No series of single edits leads to one, since each edit breaks the symmetry
-and scores no better for it. But they are few, so they can be drawn at random.
+Extremal cases are mostly symmetric: a gadget that is repeated, a Ramsey graph, a finite geometry.
+No series of single edits leads to one, since each edit breaks the symmetry and scores no better for
+it. But the unit of such a case has only a few parts, and there are few small units. So this finds
+them even where the score is flat, and it meets assumptions such as "every node has degree 3".
 """
 
-from random import Random
+from functools import partial
 
-from wrm.model import Instance, LightTree, Problem
+from wrm.model import Problem
 from wrm.properties import spaces
-from wrm.properties.cases.domain import Domain
+from wrm.properties.cases.weights import another, palette
+from wrm.properties.editing.patterns import drawing, generalising, mutations, orbits, repeats
+from wrm.properties.editing.patterns.pattern import Pattern, Unit
 from wrm.properties.fuzz import tuning
-from wrm.properties.fuzz.proposals import Candidate, Proposals
+from wrm.properties.fuzz.patterns import members
+from wrm.properties.fuzz.proposals import Proposals
 from wrm.properties.fuzz.state import SearchState
+from wrm.properties.fuzz.tactics.annealing import Move, anneal, best_of
+from wrm.properties.fuzz.tactics.walks import gadgets, some_extent
 
 
-def circulants(state: SearchState) -> Proposals:
-    """Propose one after another, and rest ever longer, because the small ones are soon used up."""
-    proposed = 0
-    while True:
-        case = _case(state.within_assumptions, state.rng)
-        if case is None:
-            return
-        yield [Candidate(case)]
-        proposed += 1
-        yield from state.rest(proposed // tuning.CIRCULANTS_PER_REST)
+def walk(state: SearchState) -> Proposals:
+    """Make one walk after another, each from the best of some new patterns of one origin."""
+    rng = state.rng
+    while not state.refuted:
+        draw = rng.choice((_with_orbits, _with_orbits, _as_a_trap))
+        if rng.random() < tuning.GENERALISED_WALK_CHANCE and (small := gadgets(state)):
+            draw = partial(_generalised, small)
+        number = state.batch_size(tuning.FIRST_PATTERNS)
+        start = yield from best_of([_built(state, draw(state)) for _ in range(number)])
+        if start is not None:
+            yield from anneal(
+                state, start, partial(_neighbour, state), tuning.PATTERN_WALK_PATIENCES
+            )
 
 
-def _case(domain: Domain, rng: Random) -> Problem | None:
-    """None if the problem has no case on a network."""
-    least, most = tuning.CIRCULANT_NODES
-    size = rng.randint(least, max(least, domain.node_cap(most)))
-    network = _circulant(size, rng.choice(domain.kinds), rng)
+def _sized(state: SearchState, unit: Unit) -> Pattern:
+    pattern = members.pattern_of(unit, state.within_assumptions)
+    return members.near_extent(pattern, some_extent(state), state.promise)
+
+
+def _with_orbits(state: SearchState) -> Pattern:
+    rng = state.rng
+    domain = state.promise
     space = spaces.space_of(domain.problem)
-    if space.on_network:
-        editor = space.on_network(domain, network)
-    elif space.covering:
-        editor = space.covering(network, network.nodes)
-    else:
+    # The sets and the elements of a cover each have the whole extent.
+    extent = some_extent(state) * (1 if space.pattern_style.is_network else 2)
+    most_columns = domain.max_destinations or extent
+    unit, columns = orbits.draw(extent, most_columns, rng, directed=rng.choice(domain.kinds))
+    return members.pattern_of(unit, state.within_assumptions).at(columns)
+
+
+def _as_a_trap(state: SearchState) -> Pattern:
+    rng = state.rng
+    domain = state.promise
+    style = spaces.space_of(domain.problem).pattern_style
+    weighted = members.has_weights_to_tune(domain)
+    unit = drawing.draw(style, rng, directed=rng.choice(domain.kinds), weighted=weighted)
+    chosen = palette([1] * len(unit.weights), *domain.weight_range, rng)
+    pairs = zip(unit.weights, chosen, strict=True)
+    return _sized(state, unit.reweighed([drawn and weight for drawn, weight in pairs]))
+
+
+def _generalised(cases: list[Problem], state: SearchState) -> Pattern:
+    """Copies of a part of one case or of the whole, which may be linked to each other."""
+    rng = state.rng
+    unit = spaces.edit(rng.choice(cases)).unit()
+    repeated = generalising.repeat_part(unit, rng), generalising.repeat_whole(unit)
+    pattern = _sized(state, rng.choice(repeated))
+    return _edited(state, pattern) if rng.getrandbits(1) else pattern
+
+
+def _neighbour(state: SearchState, pattern: Pattern, _: Problem) -> Move[Pattern]:
+    return _built(state, _edited(state, pattern))
+
+
+def _edited(state: SearchState, pattern: Pattern) -> Pattern:
+    rng = state.rng
+    unit = pattern.unit
+    domain = state.promise
+    if members.has_weights_to_tune(domain) and rng.random() < tuning.REWEIGHED_PATTERN_CHANCE:
+        weights = unit.weights
+        weights[rng.randrange(len(weights))] = another(weights, domain.weight_range[1], rng)
+        return pattern.changed(unit.reweighed(weights))
+    if rng.random() < tuning.OTHER_MEMBER_CHANCE:
+        return pattern.at(max(1, pattern.index + rng.choice((-1, 1, 1, 2))))
+    if rng.random() < tuning.FREE_EDIT_CHANCE:
+        return pattern.changed(orbits.edit(unit, pattern.index, rng))
+    return pattern.changed(mutations.mutate(unit, rng))
+
+
+def _built(state: SearchState, pattern: Pattern) -> Move[Pattern]:
+    """The pattern with weights that the domain allows, and its member, if that is admitted."""
+    domain = state.within_assumptions
+    # The columns come first, since it takes long even to count the nodes of a huge member.
+    index = pattern.index
+    if pattern.columns(index) > tuning.MEDIUM or pattern.node_count(index) > 2 * tuning.MEDIUM:
         return None
-    # Unequal weights would undo the symmetry.
-    editor.reweigh([min(1, domain.weight_range[1])] * len(editor.weights()))
-    return spaces.fit(editor, domain, size, rng)
-
-
-def _circulant(size: int, directed: bool, rng: Random) -> Instance:
-    """Each node has a light-tree to the nodes that lie certain steps further round a circle."""
-    # Without directions a step back is a step forward, and half the circle would link twice.
-    possible = range(1, size if directed else (size + 1) // 2)
-    steps = rng.sample(possible, min(len(possible), rng.choice(tuning.CIRCULANT_STEPS)))
-    stars = [[(node, (node + step) % size) for step in steps] for node in range(size)]
-    spacing = rng.choice(tuning.CIRCULANT_SPACINGS)
-    return Instance(
-        nodes=range(size),
-        links=[link for star in stars for link in star],
-        trees=[LightTree(node, node, star) for node, star in enumerate(stars)],
-        source=0,
-        destinations=range(spacing, size, spacing),
-        directed=directed,
-    )
+    low, high = domain.weight_range
+    weights = [max(low, min(weight, high)) for weight in pattern.unit.weights]
+    rule = None if low < high else repeats.shared
+    pattern = pattern.changed(pattern.unit.reweighed(weights, rule))
+    case = members.admitted_member(pattern, domain)
+    return (pattern, case) if case and 0 < case.size.extent <= tuning.MEDIUM else None

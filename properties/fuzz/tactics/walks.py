@@ -1,119 +1,94 @@
 """The tactic `walks`: anneal one case at a time, on the score of one comparison of a claim.
 
-The patterns are drawn to be traps for a heuristic, and the pool spreads its mutations over many
-cells. Many a counterexample is neither: it is an irregular graph of a dozen nodes or two, at the
-end of a long series of edits, few of which gain anything. A *walk* makes such a series. It is
-simulated annealing (Kirkpatrick, Gelatt and Vecchi, "Optimization by Simulated Annealing", 1983),
-from one of the pool's best cases or from a fresh one.
+The patterns are regular, and the pool spreads its mutations over many cells. Many a counterexample
+is an irregular graph of a dozen nodes or two, which takes a long walk (see `annealing`) from one of
+the pool's best cases or from a fresh one.
 
 A walk keeps to a narrow *band* of sizes. Most bounds are attained by some tiny case, and a walk
 that was free to shrink would only ever go back there. One that was free to grow would spend its
 edits on nodes that do not matter.
 """
 
-import math
-from operator import attrgetter
+from collections.abc import Generator
+from functools import partial
 from random import Random
-from typing import NamedTuple
 
 from wrm.model import Problem
 from wrm.properties import spaces
+from wrm.properties.editing.copies import side_by_side
 from wrm.properties.editing.editor import Editor
 from wrm.properties.fuzz import tuning
+from wrm.properties.fuzz.comparison_scores import bulk
 from wrm.properties.fuzz.patterns.trimming import Trimmer
 from wrm.properties.fuzz.pool import one_of_the_first
-from wrm.properties.fuzz.proposals import Attempt, Candidate, Proposals
+from wrm.properties.fuzz.proposals import Batch, Proposals, Scores
 from wrm.properties.fuzz.scores import COST, Goal, Score
 from wrm.properties.fuzz.state import SearchState
-
-
-class _Band(NamedTuple):
-    """The sizes to which a walk keeps: from those of its last record, to a little above."""
-
-    extent: int
-    tree_nodes: int
-
-    @classmethod
-    def above(cls, case: Problem) -> "_Band":
-        return cls(case.size.extent, min(case.size.B, tuning.MOST_BAND_TREE_NODES))
-
-    def has(self, case: Problem) -> bool:
-        growth = case.size.extent - self.extent
-        return 0 <= growth <= tuning.WALK_GROWTH and self.tree_nodes <= case.size.B
+from wrm.properties.fuzz.tactics.annealing import Move, anneal, best_of
 
 
 def walk(state: SearchState) -> Proposals:
-    """Make one walk after another. A claim that compares nothing gives none a slope."""
-    while state.focus != COST and not state.refuted:
-        start = yield from _start(state)
+    """Make one walk after another, on any score that has a slope."""
+    while not state.refuted:
+        if state.focus == COST:
+            yield []
+            continue
+        cases = yield from _first_cases(state)
+        start = yield from best_of([(case, case) for case in cases])
         if start is not None:
-            yield from _anneal(state, start)
+            yield from anneal(state, start, partial(_within_band, state), tuning.WALK_PATIENCES)
 
 
-def _start(state: SearchState) -> Attempt:
-    """A fresh case, or a neighbour of an elite, of any size."""
+def _first_cases(state: SearchState) -> Generator[Batch, Scores, list[Problem]]:
+    """Copies of gadgets, a fresh case, or some neighbours of an elite, of any size."""
     rng = state.rng
     domain = state.within_assumptions
+    number = state.batch_size(tuning.FIRST_CASES)
+    if rng.random() < tuning.MULTIPLIED_WALK_CHANCE and (small := gadgets(state)):
+        return [_multiplied(state, each) for each in rng.choices(small, k=number)]
     elites = state.best(rng.choice((Goal.OPTIMUM, Goal.BOUND)))
     elites = [each for each in elites if each.case.size.extent <= tuning.MEDIUM]
     if not elites or rng.random() < tuning.FRESH_WALK_CHANCE:
-        extent = rng.randint(*tuning.FRESH_WALK_EXTENTS)
-        case = spaces.fit(spaces.fresh(domain, extent, rng), domain, extent, rng)
-        (score,) = yield [Candidate(case)]
-        return score
+        # A larger case takes longer, and has more ways to be dull.
+        extent = min(some_extent(state), some_extent(state))
+        return [spaces.fit(spaces.fresh(domain, extent, rng), domain, extent, rng)]
     elite = one_of_the_first(elites, rng) if rng.getrandbits(1) else rng.choice(elites)
-    number = 1
-    if rng.random() < tuning.TRIMMED_WALK_CHANCE:
-        # Every edit of a case without clutter matters, and a walk would soon leave it behind.
-        elite = yield from state.shared(Trimmer).trim(elite, attrgetter("closeness"))
-        number = state.batch_size(tuning.NEIGHBOURS_OF_TRIMMED)
-    scores = yield [Candidate(_neighbour(state, elite.case)) for _ in range(number)]
-    return next(filter(None, scores), None)
+    if rng.random() >= tuning.TRIMMED_WALK_CHANCE:
+        return [_neighbour(state, elite.case)]
+    # Every edit of a case without clutter matters, and a walk would soon leave it behind.
+    elite = yield from _trimmed(state, elite)
+    return [_neighbour(state, elite.case) for _ in range(number)]
 
 
-def _anneal(state: SearchState, current: Score) -> Proposals:
-    """Walk until so many steps in a row have set no record."""
-    rng = state.rng
-    temperature = rng.choice(tuning.WALK_TEMPERATURES)
-    band = _Band.above(current.case)
-    record = current.closeness
-    idle_steps = 0
-    while idle_steps < _patience(state, record) and not state.refuted:
-        idle_steps += 1
-        other = yield from _step(state, current.case, band)
-        if other is None:
-            continue
-        if other.closeness > record * tuning.WALK_GAIN:
-            record = other.closeness
-            idle_steps = 0
-            # A record that took more nodes may lead on to others that take more still.
-            band = _Band.above(other.case)
-        loss = _height(current) - _height(other)
-        if loss <= 0 or rng.random() < math.exp(-loss / temperature):
-            current = other
+def some_extent(state: SearchState) -> int:
+    """A random extent for the start of a walk."""
+    least, most = tuning.FRESH_WALK_EXTENTS
+    least = max(least, state.promise.min_nodes)
+    return state.rng.randint(least, max(least, state.promise.node_cap(most)))
 
 
-def _patience(state: SearchState, record: float) -> int:
-    """A walk that is far behind the best gives way sooner."""
-    best = max([each.closeness for each in state.best(Goal.OPTIMUM)[:1]], default=0.0)
-    is_promising = record >= tuning.PROMISING_WALK * best
-    return tuning.WALK_PATIENCE if is_promising else tuning.POOR_WALK_PATIENCE
+def gadgets(state: SearchState) -> list[Problem]:
+    """The smallest case for each value of the two sides, as far as there is room to repeat it."""
+    cases = [each.case for each in state.best(Goal.SIDES)]
+    return [case for case in cases if 2 * case.size.extent <= _room(state) + 1]
 
 
-def _height(score: Score) -> float:
-    """What a walk climbs. Clutter counts a little against a case, or a plateau would fill it up."""
-    size = score.case.size
-    return math.log(score.closeness) - tuning.WALK_CLUTTER * math.log(size.m + size.extent)
+def _room(state: SearchState) -> int:
+    return state.promise.node_cap(tuning.MEDIUM)
 
 
-def _step(state: SearchState, case: Problem, band: _Band) -> Attempt:
-    """The best of a few neighbours."""
-    drawn = [_neighbour(state, case) for _ in range(state.batch_size(tuning.WALK_BATCH))]
-    others = [other for other in dict.fromkeys(drawn) if other != case and band.has(other)]
-    if not others:
-        return None
-    scores = yield [Candidate(other) for other in others]
-    return max(filter(None, scores), key=_height, default=None)
+def _trimmed(state: SearchState, elite: Score) -> Generator[Batch, Scores, Score]:
+    """The case without what neither brings it near to the bound, nor adds to its `bulk`."""
+    return state.shared(Trimmer).trim(elite, lambda score: score.closeness * bulk(score))
+
+
+def _within_band(state: SearchState, case: Problem, record: Problem) -> Move[Problem]:
+    """A neighbour, if its sizes are from those of the walk's last record to a little above."""
+    other = _neighbour(state, case)
+    growth = other.size.extent - record.size.extent
+    least_tree_nodes = min(record.size.B, tuning.MOST_BAND_TREE_NODES)
+    is_within = 0 <= growth <= tuning.WALK_GROWTH and least_tree_nodes <= other.size.B
+    return (other, other) if is_within else None
 
 
 def _neighbour(state: SearchState, case: Problem) -> Problem:
@@ -128,6 +103,20 @@ def _neighbour(state: SearchState, case: Problem) -> Problem:
         editor = spaces.edit(case)
         rng.choice(edits)(editor, rng)
     return spaces.fit(editor, domain, tuning.MEDIUM, rng)
+
+
+def _multiplied(state: SearchState, case: Problem) -> Problem:
+    """As many copies of a case as there is room for: side by side, or one behind another."""
+    rng = state.rng
+    chain = spaces.space_of(case.kind).chain
+    # Copies may share a node, or not.
+    number = _room(state) // max(1, case.size.extent - rng.getrandbits(1))
+    editor = spaces.edit(case)
+    if chain and rng.getrandbits(2):
+        chain(editor, number - 1, rng)
+    else:
+        editor = side_by_side(editor, number)
+    return spaces.fit(editor, state.within_assumptions, tuning.MEDIUM, rng)
 
 
 def _clone_a_part(editor: Editor, rng: Random) -> None:

@@ -5,14 +5,18 @@ from contextlib import suppress
 from itertools import chain
 from random import Random
 
+import networkx as nx
 import pytest
 
 import wrm
 from tests.conjectures import measures
-from tests.conjectures.tuned import classics
+from tests.conjectures.tuned import classics, more_rerouting, rerouting
 from wrm.comparisons import Sides
 from wrm.problems import VertexCover
+from wrm.properties import spaces
+from wrm.properties.editing.networks.mutations import chain_copies, swap_ends
 from wrm.properties.editing.patterns import repeats
+from wrm.properties.editing.patterns.orbits import Step
 from wrm.properties.editing.patterns.pattern import EACH, ONCE, Unit, UnitLink
 from wrm.properties.fuzz import tactics
 from wrm.properties.fuzz.comparison_scores import Scale
@@ -69,6 +73,52 @@ def test_a_walk_climbs_whatever_the_signs_of_the_sides(compare):
 
 def test_a_circulant_refutes_a_conjecture_on_graphs_without_triangles():
     refuted_only_with("symmetry", classics.five_eighths_and_the_triangles_cover, 2000)
+
+
+@pytest.mark.parametrize(
+    ("claim", "cases"),
+    [
+        (rerouting.far_trees_can_be_dropped, 3000),
+        (more_rerouting.a_tree_on_every_cheapest_way_can_be_bought, 6000),
+    ],
+    ids=["an equality", "tight wherever it holds"],
+)
+def test_symmetric_cases_refute_a_claim_without_a_slope(claim, cases):
+    refuted_only_with("symmetry", claim, cases)
+
+
+def test_copies_in_a_chain_add_up_for_one_destination():
+    gadget = rerouting.request([[("s", "a")], [("a", "d")]], ["d"], directed=True)
+    optima = set()
+    for seed in range(8):
+        editor = spaces.edit(gadget)
+        chain_copies(editor, 3, Random(seed))
+        chained = editor.build()
+        assert chained.size.k == 1
+        optima.add(measures.optimum(chained))
+    assert max(optima) == 8
+
+
+@pytest.mark.parametrize("problem", ["wrm", "steiner", "vertex-cover"])
+def test_swapped_ends_leave_every_degree(problem):
+    domain = Promise.of(problem=problem)
+    rng = Random(1)
+    changed = 0
+    for _ in range(40):
+        before = spaces.edit(spaces.fit(spaces.fresh(domain, 12, rng), domain, 12, rng))
+        editor = before.copy()
+        swap_ends(editor, rng)
+        after = spaces.edit(editor.build())
+        assert Counter(chain(*after.links)) == Counter(chain(*before.links))
+        changed += after.links != before.links
+    assert changed
+
+
+def test_two_orbits_make_the_petersen_graph():
+    links = (UnitLink(0, 0, Step(1)), UnitLink(0, 1), UnitLink(1, 1, Step(2)))
+    unit = Unit((EACH, EACH), links, (0, 1), directed=False)
+    member = members.pattern_of(unit, Promise.of(problem="vertex-cover")).member(5)
+    assert nx.is_isomorphic(measures.plain_graph(member), nx.petersen_graph())
 
 
 def test_copies_break_an_additive_bound_that_one_label_of_two_has():
@@ -140,8 +190,8 @@ def test_a_tactic_runs_once_for_each_comparison_with_a_slope():
     assert told == [("a", "a"), ("b", "b")]
 
 
-def test_no_tactic_asks_the_oracle_for_a_claim(monkeypatch):
-    @wrm.claim("steiner", max_nodes=14)
+def test_no_tactic_asks_the_oracle_for_a_claim_without_weights_to_tie(monkeypatch):
+    @wrm.claim(max_nodes=14)
     def light(case):
         wrm.at_most(max(case.weights, default=0), sum(case.weights))
 
