@@ -7,6 +7,7 @@ first.
 """
 
 import contextlib
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -141,8 +142,20 @@ def _judge(
 def _fitted(triage: Triage, path: Path, case: Problem) -> Problem | None:
     instance, misfit = fitted(path, case, triage.trial.promise)
     if misfit:
-        triage.report.remark(f"some of your saved cases were not run, because of {misfit}")
+        cause = _as_stated(misfit, triage.trial)
+        triage.report.remark(f"some of your saved cases were not run, because of {cause}")
     return instance
+
+
+def _as_stated(misfit: str, trial: Trial) -> str:
+    """What rules a case out. A claim states its limits itself, unless a flag overrides them."""
+    flag = re.search(r"--([a-z-]+)", misfit)
+    if flag is None or not trial.promise.is_claim:
+        return misfit
+    name = flag[1].replace("-", "_")
+    if trial.setup and name in trial.setup.options.keys() - trial.setup.defaulted:
+        return misfit
+    return f"the claim's {misfit.removeprefix('the ').replace(flag[0], name)}"
 
 
 def _history(triage: Triage, path: Path, finding: Mapping[str, Any]) -> list[Problem] | None:

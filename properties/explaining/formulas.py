@@ -32,6 +32,7 @@ _FORMS = (
 #: A formula must hold on so many more values than it takes to fit it. One could be chance.
 CONFIRMATIONS = 2
 # A float within this share of a fraction, whose denominator is up to this, stands for it.
+# Beside a zero, of which no share is anything, it is the distance.
 _ROUNDING = 1e-11
 _PLAIN_DENOMINATOR = 10_000
 
@@ -39,13 +40,14 @@ _PLAIN_DENOMINATOR = 10_000
 Formula = dict[str, Fraction]
 
 
-def _exact(number: float | Fraction) -> Fraction:
+def as_fraction(number: float | Fraction) -> Fraction:
     """The number, or for a float the plain fraction that it is a rounding of, if there is one."""
     exact = Fraction(number)
     if not isinstance(number, float):
         return exact
     plain = exact.limit_denominator(_PLAIN_DENOMINATOR)
-    return plain if math.isclose(plain, number, rel_tol=_ROUNDING) else exact
+    is_rounding = math.isclose(plain, number, rel_tol=_ROUNDING, abs_tol=_ROUNDING)
+    return plain if is_rounding else exact
 
 
 def solve(terms: Sequence[str], rows: Sequence[Sequence[int | Fraction]]) -> Formula | None:
@@ -53,7 +55,7 @@ def solve(terms: Sequence[str], rows: Sequence[Sequence[int | Fraction]]) -> For
 
     This is Gauss-Jordan elimination. A term that the rows leave free gets no coefficient.
     """
-    remaining = [list(map(_exact, row)) for row in rows]
+    remaining = [list(map(as_fraction, row)) for row in rows]
     pivots: dict[str, list[Fraction]] = {}
     for column, term in enumerate(terms):
         chosen = next((row for row in remaining if row[column]), None)

@@ -299,9 +299,12 @@ class Setup:
                     "state what must hold in the claim, with wrm.at_most"
                 )
         promise = Promise.of(runner.declared, **self._given_terms)
+        source = partial(source_of, self.target, with_wrm=True)
         if self.function is not None:
             check_arguments(name, self.function, promise.problem)
-        return Trial(name, runner, replace(promise, statement=runner.statement), setup=self)
+            source = partial(source_of_function, self.function, with_wrm=True)
+        promise = replace(promise, statement=runner.statement)
+        return Trial(name, runner, promise, source=source, setup=self)
 
     @property
     def _given_terms(self) -> dict[str, Any]:

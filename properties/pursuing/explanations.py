@@ -8,26 +8,21 @@ A case is said not to show it only if it was judged in full. Nothing that is obs
 counted in the report, or becomes a finding.
 """
 
-import math
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from fractions import Fraction
 
-from wrm.comparisons import Number, Sides
+from wrm.comparisons import Sides
 from wrm.model import Problem
 from wrm.properties.explaining import explain
 from wrm.properties.explaining.explanation import Explanation
+from wrm.properties.explaining.formulas import as_fraction
 from wrm.properties.explaining.lifting import Origin
 from wrm.properties.explaining.observer import Costs, Observation, Observer
 from wrm.properties.judging.judge import Judgement
 from wrm.properties.judging.trial import Trial
 from wrm.properties.pursuing.failure import Failure, fault_of
 from wrm.properties.results.findings import Witness
-
-# A float counts as a fraction of at most this denominator, if it is within this error of one.
-_MOST_DENOMINATOR = 1000
-_ROUNDING = 1e-9
 
 #: Whether a judged case shows what is being explained, or None if that cannot be told.
 _Shows = Callable[[Judgement], bool | None]
@@ -67,18 +62,9 @@ def _as_costs(sides: Sides | None, failed: Sides) -> Costs | None:
     """Exact sides. The first is the one that was too large where the comparison `failed`."""
     if sides is None or not sides.is_finite:
         return None
-    left = _exact(sides.left)
-    right = _exact(sides.right)
+    left = as_fraction(sides.left)
+    right = as_fraction(sides.right)
     return Costs(left, right) if failed.left > failed.right else Costs(right, left)
-
-
-def _exact(side: Number) -> Fraction:
-    """A float that is a plain fraction but for its rounding is taken for that fraction."""
-    exact = Fraction(side)
-    if not isinstance(side, float):
-        return exact
-    plain = exact.limit_denominator(_MOST_DENOMINATOR)
-    return plain if math.isclose(plain, side, rel_tol=_ROUNDING, abs_tol=_ROUNDING) else exact
 
 
 def explain_witness(

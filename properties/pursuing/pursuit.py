@@ -274,6 +274,7 @@ class Pursuit:
         # The descent used one process, so it may have slipped to a case that needs those before.
         if not was_flaky and self._explained_by_history(shrink_cases=True):
             return
+        self._try_in_pieces()
         self._settle_the_optimum()
         self._prove(seconds)
 
@@ -321,6 +322,21 @@ class Pursuit:
         is_unconfirmed = len(self.steps) > 1 or self.case.size.extent > SLOW_ORACLE_EXTENT
         if is_unconfirmed and not self.flaky:
             self.flaky = not self._reproduced(self.case)
+
+    def _try_in_pieces(self) -> None:
+        """Cut the links that only hold a refutation together, if the claim does not ask for them.
+
+        As for any case that breaks more assumptions, the fault must stay when it is repaired.
+        """
+        promise = self._trial.promise
+        is_held_together = "connected" not in promise.assume | self.needs
+        if self.flaky or fault_of(self.steps[-1]).kind != "refuted" or not is_held_together:
+            return
+        shrinker = Shrinker(self.case, promise.assuming(promise.kept_by(self.case) - {"connected"}))
+        answer(shrinker.descend(), lambda case: self._shows(case, self._run(case)))
+        pieces = shrinker.best
+        if pieces.size.m < self.case.size.m and self._step_to_fewer_links(pieces):
+            self._descend(self._seconds_left / 2, max_links=pieces.size.m)
 
     def _settle_the_optimum(self) -> None:
         """Give the oracle more time on the last case, if it had too little."""

@@ -1,13 +1,18 @@
-"""What shows a fault without wrm: a script for a function, and the very input for a program."""
+"""What shows a fault by itself: a script for a function, and the very input for a program.
+
+An algorithm's script needs no wrm. A claim's does, since the claim is written with it.
+"""
 
 import math
 import os
+import pprint
 import re
 import shlex
 import sys
 import textwrap
 from collections.abc import Sequence
 from contextlib import closing
+from functools import partial
 
 from wrm.model import Answer, Problem
 from wrm.problems import rules_of
@@ -33,6 +38,7 @@ _END = "\n\n\nreproduce()\n"
 # A script has these seconds for its imports. A hang, which is known already, gets only the second.
 _LOAD_SECONDS, _HANG_SECONDS = 20.0, 0.5
 _TRACE_BYTES = 2**16
+_REFUTATIONS = ("\nAssertionError", "\nwrm.comparisons.Refuted")
 _PLACE = re.compile(r"(?: at|, from) (.+?), line (\d+)")
 
 
@@ -52,15 +58,53 @@ def confirmed_reproducer(
 ) -> str | None:
     """The script for a function's fault, if a run of that script shows this very fault."""
     source, runner, bound = trial.source(), trial.runner, trial.promise.bounds.get(case.directed)
-    source = _with_earlier_calls(source, history)
-    script = reproducer(source, case, fault, best, bound, min(runner.timeout, _HANG_SECONDS))
+    if trial.promise.is_claim:
+        write = partial(_for_claim, source, [*history, case], fault)
+    else:
+        write = partial(reproducer, _with_earlier_calls(source, history), case, fault, best, bound)
+    script = write(min(runner.timeout, _HANG_SECONDS))
     # Without wrm nothing limits the memory, so a script would only fill the reader's machine.
     if script is None or fault.key == OUT_OF_MEMORY.key or not process.is_supported():
         return None
     ending = _run(script, runner.timeout + _LOAD_SECONDS, runner.memory)
     if ending is None or not _shows(fault, ending, script):
         return None
-    return reproducer(source, case, fault, best, bound, runner.timeout)
+    return write(runner.timeout)
+
+
+def _for_claim(
+    source: str | None, cases: Sequence[Problem], fault: Fault, timeout: float
+) -> str | None:
+    """A script that calls the claim, which `source` defines as `solve`, on each case in turn."""
+    if source is None:
+        return None
+    *history, case = [f"wrm.problems.from_dict({_literal(each)})" for each in cases]
+    lines = [f"solve({each})" for each in history]
+    lines += [f"case = {case}", *_watchdog(fault, timeout)]
+    lines.append('assert solve(case) is not False, "it returned False"')
+    return _script(f"import wrm\n{source}", "\n".join(lines), cases[-1], fault)
+
+
+def _literal(case: Problem) -> str:
+    text = pprint.pformat(case.to_dict(), width=88, compact=True, sort_dicts=False)
+    return f"\n{textwrap.indent(text, '    ')}\n"
+
+
+def _watchdog(fault: Fault, timeout: float) -> list[str]:
+    """The lines that end a hang, and show where it was."""
+    if fault.kind != "timeout":
+        return []
+    return ["import faulthandler", f"faulthandler.dump_traceback_later({timeout:g}, exit=True)"]
+
+
+def _script(source: str, body: str, case: Problem, fault: Fault) -> str:
+    remark = f"{fault.kind}: {fault.message}"
+    if isinstance(case, Classic) and any(type(name) is not int for name in case.names()):
+        seed = os.environ.get("PYTHONHASHSEED", "0")
+        remark += f"\nRun it with PYTHONHASHSEED={seed}, which fixes the order of a set of names."
+    head = "".join(f"# {line}\n" for line in remark.splitlines())
+    # In a function, its names cannot clash with the target's.
+    return f"{head}{source}\n\n\ndef reproduce():\n{textwrap.indent(body, '    ')}{_END}"
 
 
 def _with_earlier_calls(source: str | None, history: Sequence[Problem]) -> str | None:
@@ -91,6 +135,9 @@ def _shows(fault: Fault, ending: Fault, script: str) -> bool:
     trace = ending.output
     if fault.kind == "timeout":
         return "Timeout (" in trace
+    if fault.kind == "refuted":
+        # The one line that calls a claim may fail in other ways too.
+        return "in reproduce" in trace and any(name in trace for name in _REFUTATIONS)
     if fault.kind != "crash":
         last = script.removesuffix(_END).count("\n") + 1
         return f"line {last}, in reproduce" in trace
@@ -117,13 +164,7 @@ def reproducer(
     script = rules.script()
     if source is None or script is None:
         return None
-    lines = []
-    if fault.kind == "timeout":
-        lines += [
-            "import faulthandler",
-            f"faulthandler.dump_traceback_later({timeout:g}, exit=True)",
-        ]
-    lines.append(_CALL.format(parts=case.parts))
+    lines = [*_watchdog(fault, timeout), _CALL.format(parts=case.parts)]
     if fault.kind == "invalid" and fault.cause in _ON_GRAPHS:
         lines += ["if isinstance(answer, nx.Graph):", f"    {_ON_GRAPHS[fault.cause]}"]
     elif best.route is None:
@@ -135,16 +176,8 @@ def reproducer(
         ]
         if fault.kind != "missed":
             lines += ["found = cost(answer)", *_on_cost(case, fault, best.route.cost, bound)]
-    remark = f"{fault.kind}: {fault.message}"
-    if isinstance(case, Classic) and any(type(name) is not int for name in case.names()):
-        seed = os.environ.get("PYTHONHASHSEED", "0")
-        remark += f"\nRun it with PYTHONHASHSEED={seed}, which fixes the order of a set of names."
-    head = "".join(f"# {line}\n" for line in remark.splitlines())
-    # In a function, its names cannot clash with the target's.
-    body = textwrap.indent(
-        "\n\n".join([script.rstrip().replace("\n\n\n", "\n\n"), "\n".join(lines)]), "    "
-    )
-    return f"{head}{source}\n\n\ndef reproduce():\n{body}{_END}"
+    body = "\n\n".join([script.rstrip().replace("\n\n\n", "\n\n"), "\n".join(lines)])
+    return _script(source, body, case, fault)
 
 
 def _on_cost(case: Problem, fault: Fault, least: int, bound: Bound | None) -> list[str]:

@@ -79,6 +79,7 @@ def _finding(finding: Json, target: str, drawn: bool, advice: bool) -> Element:
         ("saved as", _code(finding["path"])),
     ]
     kind, noun = finding["kind"], problems.rules_of(case).noun
+    without_wrm = "" if "statement" in finding else " without wrm"
     kinds = _KINDS_OF_POLICIES if isinstance(case, EventSequence) else _KINDS
     title = element(
         "h3",
@@ -96,7 +97,7 @@ def _finding(finding: Json, target: str, drawn: bool, advice: bool) -> Element:
         _story(case, finding),
         facts([*details, ("smallest?", finding.get("smallest"))], "details"),
         element("pre", finding["replay"], class_="command") if finding["replay"] else None,
-        _script("A script that shows it without wrm", finding.get("reproducer")),
+        _script(f"A script that shows it{without_wrm}", finding.get("reproducer")),
         *_fine_print(case, finding),
         disclosure("The target's output", element("pre", output)) if output else None,
         class_="card finding",

@@ -171,7 +171,7 @@ def describe_finding(finding: Finding, *, advice: bool = True) -> str:
     rows += _file_rows(finding.path)
     last = {
         "replay with": finding.replay,
-        "without wrm": finding.rerun,
+        "script" if finding.promise and finding.promise.is_claim else "without wrm": finding.rerun,
         "family script": finding.family_path,
     }
     rows += [_verbatim(label, text) for label, text in last.items() if text]

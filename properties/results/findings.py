@@ -130,9 +130,9 @@ class Finding:
         }
 
     def _refutation(self) -> dict[str, Any]:
-        if self.fault.kind != "refuted":
-            return {}
         statement = self.promise.statement if self.promise else None
+        if self.fault.kind != "refuted":
+            return {} if statement is None else {"statement": statement}
         return {"statement": statement, "label": self.fault.label} | sides_as_json(self.fault.sides)
 
     def to_dict(self) -> dict[str, Any]:

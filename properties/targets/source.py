@@ -18,20 +18,23 @@ sys.modules.update(dict.fromkeys(["wrm", "wrm.problems", "wrm.properties"], stan
 """
 
 
-def source_of(target: Target) -> str | None:
-    """Code after which the target is called `solve`. None for a command or a built-in."""
+def source_of(target: Target, *, with_wrm: bool = False) -> str | None:
+    """Code after which the target is called `solve`. None for a command or a built-in.
+
+    Unless it runs `with_wrm`, as a claim must, it has a stand-in for that.
+    """
     if target.is_command or target.is_built_in:
         return None
     place, _, attribute = target.name.rpartition(":")
     if file := target.file and target.file.resolve():
         module, folders = module_of(file)
-        return _importing(module, attribute, folders)
+        return _importing(module, attribute, folders, with_wrm)
     top = place.partition(".")[0]
     is_here = Path(top).is_dir() or Path(f"{top}.py").is_file()
-    return _importing(place, attribute, [Path.cwd()] if is_here else [])
+    return _importing(place, attribute, [Path.cwd()] if is_here else [], with_wrm)
 
 
-def source_of_function(function: Solver) -> str | None:
+def source_of_function(function: Solver, *, with_wrm: bool = False) -> str | None:
     """The same for a function in hand. None unless it stands at the top of an imported module."""
     name, module = getattr(function, "__qualname__", "<"), inspect.getmodule(function)
     file = getattr(module, "__file__", None)
@@ -40,10 +43,11 @@ def source_of_function(function: Solver) -> str | None:
     path = Path(file).resolve()
     depth = module.__name__.count(".") + (path.stem == "__init__")
     is_installed = "site-packages" in path.parts or depth >= len(path.parents)
-    return _importing(module.__name__, name, [] if is_installed else [path.parents[depth]])
+    folders = [] if is_installed else [path.parents[depth]]
+    return _importing(module.__name__, name, folders, with_wrm)
 
 
-def _importing(module: str, attribute: str, folders: list[Path]) -> str:
+def _importing(module: str, attribute: str, folders: list[Path], with_wrm: bool) -> str:
     """`folders` go first on the path. The module is found in the first, unless it is installed."""
     if not all(name.isidentifier() and not keyword.iskeyword(name) for name in module.split(".")):
         code = f"import importlib\n\nsolve = importlib.import_module({module!r}).{attribute}"
@@ -53,7 +57,7 @@ def _importing(module: str, attribute: str, folders: list[Path]) -> str:
         code = f"from {module} import {attribute}{' as solve' * (attribute != 'solve')}"
     if not folders:
         return code
-    stand_in = _STAND_IN if _imports_wrm(folders[0], module) else ""
+    stand_in = _STAND_IN if not with_wrm and _imports_wrm(folders[0], module) else ""
     paths = "".join(f"sys.path.insert(0, {str(folder)!r})\n" for folder in reversed(folders))
     return f"import sys\n{stand_in}\n{paths}{code}"
 

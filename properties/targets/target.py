@@ -1,5 +1,6 @@
 """Naming a target, and loading the function that it names."""
 
+import ast
 import inspect
 import shlex
 import shutil
@@ -24,6 +25,8 @@ from wrm.text import show, suggest
 
 Solver = Callable[..., Any]
 PROTOCOLS = ("json", *pace.PROTOCOLS)
+# A hint names so many of a file's other functions.
+_MOST_LISTED = 5
 
 
 @dataclass(frozen=True)
@@ -125,7 +128,7 @@ def load_function(
         return _built_in(name, terms)
     place, _, attribute = name.rpartition(":")
     if name.endswith(".py"):
-        raise InputError(f"target {name} names no function; write it as {name}:solve")
+        raise InputError(f"target {name} names no function; {_how_to_name_one(name)}")
     if not place and shutil.which(name, path="."):
         raise InputError(f"target {name} is no Python function; give a program with --command")
     if not place or not attribute:
@@ -147,6 +150,19 @@ def load_function(
         declared["problem"] = reference_to(declared["problem"])
     check_arguments(name, found, terms.get("problem") or declared.get("problem", "wrm"))
     return found, declared
+
+
+def _how_to_name_one(file: str) -> str:
+    """A hint from the file's text, which is not run. Claims and declared targets come first."""
+    try:
+        statements = ast.parse(Path(file).read_bytes()).body
+    except (OSError, SyntaxError, ValueError, RecursionError):
+        statements = []
+    defined = [each for each in statements if isinstance(each, ast.FunctionDef | ast.ClassDef)]
+    defined.sort(key=lambda each: (each.name != "solve", not each.decorator_list))
+    first, *others = [each.name for each in defined if not each.name.startswith("_")] or ["solve"]
+    listed = ", ".join(others[:_MOST_LISTED]) + (", …" if len(others) > _MOST_LISTED else "")
+    return f"write it as {file}:{first}" + (f" (the file also has {listed})" if others else "")
 
 
 def statement_of(function: Solver) -> str | None:

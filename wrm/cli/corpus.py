@@ -186,6 +186,9 @@ def _confirm(case: Case, kind: str | None, seconds: float) -> tuple[str, str]:
     from wrm.problems.loading import as_problem
     from wrm.problems.sequences.case import EventSequence
 
+    is_of_a_claim = "statement" in case.finding or case.fault_kind == "closest"
+    if is_of_a_claim and not case.settled:
+        return "pass", "it opens; a claim's case states no optimum"
     if isinstance(case.instance, EventSequence):
         return _retrace(case)
     try:

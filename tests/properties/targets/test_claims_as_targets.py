@@ -1,16 +1,22 @@
 """The commands take a claim as they take any target."""
 
 import json
+import subprocess
+import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
 import wrm
+from wrm import corpus
 from wrm.oracles import allowance
 from wrm.oracles.allowance import Allowance, AllowanceSpent
+from wrm.problems import SetCover, VertexCover
 from wrm.properties.judging.judge import UNSETTLED
 from wrm.properties.judging.trial import Setup
+from wrm.properties.pursuing.pursuit import Pursuit
+from wrm.properties.shrinking import shrinker
 from wrm.properties.targets.target import Target
 from wrm.reductions.families import steiner_triple_cover
 
@@ -57,6 +63,10 @@ def choosy(case):
 @small
 def labels(case):
     wrm.at_most(case.size.m, 0, f"{case.size.n} and {case.size.m}")
+
+@small
+def returns(case):
+    return case.size.m < 2
 
 @small
 def two(case, other): ...
@@ -132,6 +142,66 @@ def test_an_assertion_refutes_and_all_else_is_a_crash(fuzz, name, kind, words):
     assert words in finding["message"]
 
 
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("sparse", "Refuted: edges: "),
+        ("returns", "AssertionError: it returned False"),
+        ("divides", "ZeroDivisionError"),
+        ("always_feasible", "AssertionError"),
+    ],
+)
+def test_a_finding_has_a_script_and_its_case_passes_verification(fuzz, cli, name, words):
+    done = fuzz(name, "--first", "--shrink-seconds", 0, "--html", "page.html")
+    [script] = Path("wrm-corpus/reproducers").glob("[rc]*.py")
+    ended = subprocess.run([sys.executable, script], capture_output=True, text=True, check=False)
+    assert words in ended.stderr.splitlines()[-1]
+    assert f"python {script}" in done.out
+    assert "without wrm" not in done.out + Path("page.html").read_text()
+    assert cli("corpus", "verify").code == 0
+
+
+@pytest.mark.parametrize(("assumed", "edges"), [((), 10), ("connected", 19)])
+def test_a_refutation_stays_connected_only_if_the_claim_assumes_it(monkeypatch, assumed, edges):
+    @wrm.claim("vertex-cover", assume=assumed)
+    def few_apart(case):
+        matched = set()
+        for edge in case.edges:
+            matched.update(edge if matched.isdisjoint(edge) else ())
+        wrm.at_most(len(matched), 18)
+
+    monkeypatch.setattr(shrinker, "_DETOURS", 0)
+    monkeypatch.setattr(Pursuit, "_prove", lambda *_: None)
+    path = VertexCover(edges=[(node, node + 1) for node in range(19)])
+    with Setup(Target("few_apart"), function=few_apart).open() as trial:
+        pursuit = Pursuit(trial, (path, trial.run(path)))
+        pursuit.shrink(60)
+    assert (pursuit.case.size.m, pursuit.needs) == (edges, frozenset())
+
+
+def test_a_note_names_a_flag_only_if_the_user_gave_it(fuzz, cli):
+    for case in (SetCover([0], [[0]]), VertexCover(edges=[], nodes=range(9))):
+        corpus.save(corpus.Case.solved(case), Path("wrm-corpus"))
+    unflagged = cli("replay", "claims.py:simple").out
+    assert "because of the claim's problem vertex-cover" in unflagged
+    assert "because of the claim's max_nodes 8" in unflagged
+    assert "because of --max-nodes 7" in cli("replay", "claims.py:simple", "--max-nodes", 7).out
+
+
+@pytest.mark.parametrize(
+    ("text", "hint"),
+    [
+        ("def helper(): ...\n@small\ndef holds(case): ...", "holds (the file also has helper)"),
+        ("@cached\ndef _helper(): ...\ndef solve(): ...\nraise SystemExit", "solve"),
+        ("def (", "solve"),
+    ],
+)
+def test_a_file_without_a_function_gets_a_hint_from_its_text(cli, text, hint):
+    Path("mine.py").write_text(text)
+    done = cli("fuzz", "mine.py")
+    assert (done.code, done.err.rstrip().rpartition("mine.py:")[2]) == (2, hint)
+
+
 def test_a_pass_shows_the_closest_case_in_every_report(fuzz, cli):
     done = fuzz("simple", "--junit", "run.xml", "--html", "page.html")
     sentence = "closest, pairs: 1 is at most 1, so the bound is attained"
@@ -146,6 +216,7 @@ def test_a_pass_shows_the_closest_case_in_every_report(fuzz, cli):
     assert (closest["pairs"]["left"], closest["pairs"]["right"]) == (1, 1)
     assert len(closest["pairs"]["instance"]["edges"]) == 1
     assert cli("draw", closest["pairs"]["path"], "-o", "case.svg").code == 0
+    assert cli("corpus", "verify", "--corpus", Path(closest["pairs"]["path"]).parent).code == 0
 
 
 def test_two_workers_merge_their_closest_cases(fuzz):
