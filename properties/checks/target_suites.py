@@ -21,7 +21,8 @@ from wrm.properties.online.state_machine.machine import check_scheme
 from wrm.properties.pursuing.triage import Triage
 from wrm.properties.results.claim_result import ClaimResult
 from wrm.properties.results.report import SuiteResult
-from wrm.properties.spaces import pressing, space_of, with_oddities
+from wrm.properties.spaces import space_of, with_oddities
+from wrm.properties.spaces.pressing import Growth
 from wrm.properties.spaces.real_networks import BACKBONES, real_cases
 from wrm.properties.strategies.generated import generated
 from wrm.properties.strategies.hard import USUAL_EXTENT, drawn_by
@@ -206,14 +207,13 @@ def _press_policy(triage: Triage, effort: Effort) -> None:
     """Grow sequences against the policy's own decisions, which is what reaches Phase 2."""
     promise = triage.trial.promise
     rng = Random(effort.seed)
-    case = None
+    growth = None
     for _ in range(_PRESSED_FOR_EACH_CASE * effort.cases):
-        case = case or pressing.opening(promise, rng)
-        judgement = triage.examine(case) if promise.admits(case) else Judgement()
+        growth = growth or Growth.start(promise, rng)
+        judgement = triage.examine(growth.case) if promise.admits(growth.case) else Judgement()
         if judgement.doubt == SKIPPED:
             return
-        course = None if judgement.fault else judgement.course
-        case = pressing.grown(case, course, promise, rng)
+        growth = growth.grown(None if judgement.fault else judgement.course, promise, rng)
 
 
 SAVED_CASES = "saved cases"

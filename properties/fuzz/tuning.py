@@ -307,8 +307,9 @@ FREE_EDIT_CHANCE = 0.7
 
 # So many grow side by side, since waking the target's process costs more than a short sequence.
 PRESSED_SEQUENCES = 8
-# The chance that a sequence starts as a mutant of the pool's, and not on a new network.
+# The chance that a sequence starts from one of the pool's, if that has at most so many events.
 PRESSED_FROM_POOL = 0.2
+RESUMED_EVENTS = 40
 
 # --- The tactic `seeds` ---
 

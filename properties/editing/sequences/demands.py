@@ -11,78 +11,112 @@ must not be. To need two moves, say, it must not fit in what any one move brings
 from collections.abc import Callable, Iterator
 from itertools import combinations, islice
 from random import Random
+from typing import NamedTuple
 
 from wrm.model import Node
 from wrm.problems.sequences.ledger import Ledger, Lit
-from wrm.properties.cases.domain import Domain
 from wrm.properties.editing.sequences import fresh
 from wrm.properties.editing.sequences.editor import SequenceEditor
 
-#: A wavelength, with those of its trees that may be moved.
-_Means = tuple[int, list[Lit]]
-#: The means by which a request is to be served, and those by which it must not be.
-_Demand = tuple[_Means, list[_Means]]
-
-# A request that needs three moves takes four nodes, and a chain of moves a few more.
-_NODES = (4, 9)
-# The chance that a step looks for a demanding request. The other steps keep the state changing.
-_DEMANDING_CHANCE = 0.8
 # A step tries so many demands, each from so many sources.
-_DEMANDS_TRIED = 4
-_SOURCES_TRIED = 4
+_DEMANDS_TRIED = 3
+_SOURCES_TRIED = 3
 # The pairs of trees grow as a square, so only so many are ruled out.
 _MOST_EASY_MEANS = 40
 # A destination that makes a request no harder still makes its tree larger.
 _NEEDLESS_DESTINATION_CHANCE = 0.1
-# Before a step, the chance of each further departure, and what is added if no tree can move.
-_DEPARTURE_CHANCE = 0.15
-_DEPARTURE_IF_STUCK = 0.45
+# The chance of each further departure before a step. With none, a run of moves goes unbroken.
+_DEPARTURE_CHANCES = (0, 0, 0.1, 0.3, 0.5)
+# The chance that a step looks for a demanding request. The other steps keep the state changing.
+_DEMANDING_CHANCES = (0.5, 0.9)
+# A sequence of this length makes way for another. Each step plays all of it again.
+_LENGTHS = (12, 20, 20, 30, 60)
 
 
-def opening(domain: Domain, rng: Random) -> SequenceEditor:
-    """A small network with a few scattered trees, from which to grow a sequence."""
-    editor = fresh.sparse_network(domain, rng.randint(*_NODES), rng)
-    editor.wavelengths = max(2, editor.wavelengths)
-    for _ in range(rng.randint(1, editor.extent)):
-        fresh.scatter(editor, rng)
-    return editor
+class Moment(NamedTuple):
+    """The state at the end of a sequence, and the state a few events earlier."""
+
+    now: Ledger
+    before: Ledger
 
 
-def grow(editor: SequenceEditor, ledger: Ledger, rng: Random) -> None:
-    """Add a few events to a sequence, given the state at its end. The ledger is spent."""
-    _thin_out(editor, ledger, rng)
-    request = _demanding_request(ledger, rng) if rng.random() < _DEMANDING_CHANCE else None
-    if request is not None:
-        editor.arrive(*request)
-        return
-    for _ in range(rng.randint(1, 2)):
-        rng.choice((fresh.scatter, fresh.arrive_nearby, fresh.arrive_anywhere))(editor, rng)
+class _Means(NamedTuple):
+    """A wavelength in some state, with those of its trees that may be moved."""
+
+    ledger: Ledger
+    wavelength: int
+    movable: list[Lit]
+
+    def reached(self, source: Node) -> set[Node]:
+        return self.ledger.reached(source, self.wavelength, self.movable)
 
 
-def _thin_out(editor: SequenceEditor, ledger: Ledger, rng: Random) -> None:
-    """Let some requests depart, more of them where the network is too full for any move."""
-    while ledger.live:
-        tunable = sum(ledger.vacancy(lit) is not None for lit in ledger.live.values())
-        stuck_share = 1 - tunable / len(ledger.live)
-        if rng.random() >= _DEPARTURE_CHANCE + _DEPARTURE_IF_STUCK * stuck_share:
-            return
+#: Given a wavelength: the means that is to serve a request there, and the means that must not.
+_Demand = Callable[[Moment, int], tuple[_Means, list[_Means]]]
+
+
+class Style(NamedTuple):
+    """How one sequence is grown. It leaves out some sorts of step, which other sequences take.
+
+    That is swarm testing (Groce et al., 2012). A step of one sort may undo what another builds
+    up, as a departure clears a cache, so sequences that mix all sorts are all alike.
+    """
+
+    demands: list[_Demand]
+    fillers: list[fresh.Step]
+    demanding_chance: float
+    departure_chance: float
+    events: int
+
+    @classmethod
+    def draw(cls, rng: Random) -> "Style":
+        """A random style."""
+        departure_chance = rng.choice(_DEPARTURE_CHANCES)
+        fillers = [fresh.arrive_nearby, fresh.arrive_anywhere, fresh.arrive_along_links]
+        fillers += [fresh.scatter] if departure_chance else []
+        return cls(
+            rng.sample(_DEMANDS, rng.randint(_DEMANDS_TRIED, len(_DEMANDS))),
+            rng.sample(fillers, rng.randint(1, len(fillers))),
+            rng.choice(_DEMANDING_CHANCES),
+            departure_chance,
+            rng.choice(_LENGTHS),
+        )
+
+
+def fill(editor: SequenceEditor, style: Style, steps: int, rng: Random) -> None:
+    """Add some traffic that is aimed at nothing."""
+    for step in rng.choices(style.fillers, k=steps):
+        step(editor, rng)
+
+
+def grow(editor: SequenceEditor, moment: Moment, style: Style, rng: Random) -> None:
+    """Add a few events to a sequence, given the state at its end. That state is spent."""
+    ledger = moment.now
+    while ledger.live and rng.random() < style.departure_chance:
         # A long tree blocks the most, and one that has been moved is where books go wrong.
         trees = list(ledger.live.values())
         (lit,) = rng.choices(trees, [len(each.links) + each.times_moved for each in trees])
         editor.depart([lit.request.id])
         ledger.depart(lit.request.id)
+    is_demanding = rng.random() < style.demanding_chance
+    if is_demanding and (request := _demanding_request(moment, style, rng)):
+        editor.arrive(*request)
+    else:
+        fill(editor, style, rng.randint(1, 2), rng)
 
 
-def _demanding_request(ledger: Ledger, rng: Random) -> tuple[Node, list[Node]] | None:
+def _demanding_request(moment: Moment, style: Style, rng: Random) -> tuple[Node, list[Node]] | None:
     """A request that makes the first of a few random demands that can be made."""
-    nodes = ledger.network.nodes
-    for demand in rng.sample(_DEMANDS, _DEMANDS_TRIED):
-        wanted, too_easy = demand(ledger, rng.choice(ledger.wavelengths))
+    nodes = moment.now.network.nodes
+    for demand in rng.sample(style.demands, _DEMANDS_TRIED):
+        wanted, too_easy = demand(moment, rng.choice(moment.now.wavelengths))
         for source in rng.sample(nodes, min(len(nodes), _SOURCES_TRIED)):
-            within = ledger.reached(source, *wanted)
-            easy = [ledger.reached(source, *means) for means in too_easy]
-            choices = [node for node in nodes if node in within and node != source]
-            if choices and not any(each >= within for each in easy):
+            within = wanted.reached(source)
+            if len(within) == 1:
+                continue
+            easy = [means.reached(source) for means in too_easy]
+            if not any(each >= within for each in easy):
+                choices = [node for node in nodes if node in within and node != source]
                 return source, _group_outside(choices, easy, rng)
     return None
 
@@ -100,63 +134,81 @@ def _group_outside(choices: list[Node], easy: list[set[Node]], rng: Random) -> l
     return group or choices[:1]
 
 
-# The demands. Each is made of one wavelength.
+def _free(ledger: Ledger, wavelength: int) -> _Means:
+    return _Means(ledger, wavelength, [])
 
 
-def _only_one_wavelength_is_free(ledger: Ledger, wavelength: int) -> _Demand:
-    others = [each for each in ledger.distinct_wavelengths() if each != wavelength]
-    return (wavelength, []), [(each, []) for each in others]
+def _tunable(ledger: Ledger, wavelength: int) -> _Means:
+    return _Means(ledger, wavelength, ledger.tunable_on(wavelength))
 
 
-def _needs_a_move(ledger: Ledger, wavelength: int) -> _Demand:
-    return (wavelength, ledger.tunable_on(wavelength)), list(_moving(ledger, 0))
+def _figure_1(ledger: Ledger) -> list[_Means]:
+    """All that Figure 1 has."""
+    return [_tunable(ledger, each) for each in ledger.distinct_wavelengths()]
 
 
-def _needs_two_moves(ledger: Ledger, wavelength: int) -> _Demand:
-    return (wavelength, ledger.tunable_on(wavelength)), list(_moving(ledger, 1))
-
-
-def _needs_three_moves(ledger: Ledger, wavelength: int) -> _Demand:
-    too_easy = islice(_moving(ledger, 2), _MOST_EASY_MEANS)
-    return (wavelength, ledger.tunable_on(wavelength)), list(too_easy)
-
-
-def _moves_a_tree_again(ledger: Ledger, wavelength: int) -> _Demand:
-    too_easy = [
-        (each, [lit for lit in ledger.tunable_on(each) if not lit.times_moved])
-        for each in ledger.distinct_wavelengths()
-    ]
-    return (wavelength, ledger.tunable_on(wavelength)), too_easy
-
-
-def _only_one_wavelength_can_be_freed(ledger: Ledger, wavelength: int) -> _Demand:
-    others = [each for each in ledger.distinct_wavelengths() if each != wavelength]
-    too_easy = [(wavelength, []), *[(each, ledger.tunable_on(each)) for each in others]]
-    return (wavelength, ledger.tunable_on(wavelength)), too_easy
-
-
-def _needs_a_tree_that_is_not_tunable(ledger: Ledger, wavelength: int) -> _Demand:
-    """Figure 1 must block this. A chain of moves may serve it, and a wrong one is tempted to."""
-    too_easy = [(each, ledger.tunable_on(each)) for each in ledger.distinct_wavelengths()]
-    return (wavelength, ledger.on(wavelength)), too_easy
-
-
-def _moving(ledger: Ledger, most: int) -> Iterator[_Means]:
+def _moving(ledger: Ledger, most: int) -> list[_Means]:
     """Each way to serve a request by moving at most so many trees."""
-    for wavelength in ledger.distinct_wavelengths():
-        tunable = ledger.tunable_on(wavelength)
-        for trees in combinations(tunable, min(most, len(tunable))):
-            yield wavelength, list(trees)
+
+    def ways() -> Iterator[_Means]:
+        for means in _figure_1(ledger):
+            for trees in combinations(means.movable, min(most, len(means.movable))):
+                yield means._replace(movable=list(trees))
+
+    return list(islice(ways(), _MOST_EASY_MEANS))
 
 
-_DEMANDS: tuple[Callable[[Ledger, int], _Demand], ...] = (
+# The demands
+
+
+def _only_one_wavelength_is_free(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
+    others = [means for means in _moving(moment.now, 0) if means.wavelength != wavelength]
+    return _free(moment.now, wavelength), others
+
+
+def _only_one_can_be_freed(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
+    others = [means for means in _figure_1(moment.now) if means.wavelength != wavelength]
+    return _tunable(moment.now, wavelength), [_free(moment.now, wavelength), *others]
+
+
+def _needs_moves(number: int) -> _Demand:
+    def demand(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
+        return _tunable(moment.now, wavelength), _moving(moment.now, number - 1)
+
+    return demand
+
+
+def _moves_a_tree_again(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
+    never_moved = [
+        means._replace(movable=[lit for lit in means.movable if not lit.times_moved])
+        for means in _figure_1(moment.now)
+    ]
+    return _tunable(moment.now, wavelength), never_moved
+
+
+def _needs_a_chain(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
+    """Figure 1 must block this. A chain of moves may serve it, and a wrong one is tempted to."""
+    return _Means(moment.now, wavelength, moment.now.on(wavelength)), _figure_1(moment.now)
+
+
+def _has_become_possible(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
+    """A policy whose books lag behind the latest events blocks this."""
+    return _tunable(moment.now, wavelength), _figure_1(moment.before)
+
+
+def _is_no_longer_possible(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
+    """A policy whose books lag behind the latest events serves this."""
+    return _tunable(moment.before, wavelength), _figure_1(moment.now)
+
+
+_DEMANDS: tuple[_Demand, ...] = (
     _only_one_wavelength_is_free,
-    _needs_a_move,
-    _needs_two_moves,
-    _needs_two_moves,
-    _needs_three_moves,
+    _only_one_can_be_freed,
+    _needs_moves(1),
+    _needs_moves(2),
+    _needs_moves(3),
     _moves_a_tree_again,
-    _moves_a_tree_again,
-    _only_one_wavelength_can_be_freed,
-    _needs_a_tree_that_is_not_tunable,
+    _needs_a_chain,
+    _has_become_possible,
+    _is_no_longer_possible,
 )

@@ -13,15 +13,27 @@ from wrm.model import Link, Node
 from wrm.properties.cases.domain import Domain
 from wrm.properties.editing.sequences.editor import SequenceEditor
 
+#: It adds a few events at the end of a sequence.
+Step = Callable[[SequenceEditor, Random], None]
+
 # One wavelength leaves nothing to tune, and many take too many events to fill.
 _WAVELENGTHS = (1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4, 4, 5)
 # Those of plain traffic include the first numbers that overflow a mask of 8, 32 or 64 bits.
 _ANY_WAVELENGTHS = (1, 2, 3, 4, 4, 6, 8, 9, 16, 33, 65)
+# For each node, its parent in a spanning tree. On a path trees overlap as intervals do. On a star
+# any sets of links are trees, so every pattern of conflicts fits on the fewest nodes.
+_TREE_SHAPES: tuple[Callable[[int, Random], int], ...] = (
+    lambda node, rng: node - 1,
+    lambda node, rng: rng.randrange(max(0, node - 2), node),
+    lambda node, rng: rng.randrange(node),
+    lambda node, rng: 0,
+    lambda node, rng: 0,
+)
 # The links beyond a spanning tree, for each node.
 _CHORDS = (0, 0, 0.15, 0.3, 0.5, 1)
 _TWO_WAY_CHANCES = (0.3, 0.8, 1, 1)
 _GROUPS = (1, 1, 1, 2, 2, 3, 5)
-_DEPARTURE_CHANCES = (0.15, 0.3, 0.4)
+_DEPARTURE_CHANCES = (0, 0.15, 0.3, 0.4)
 _EVENTS = (8, 16, 24, 40, 60)
 # Beyond so many nodes a plain network is sparse too, since its links would swamp its events.
 _MOST_DENSE_NODES = 16
@@ -31,9 +43,8 @@ def sparse_network(domain: Domain, extent: int, rng: Random) -> SequenceEditor:
     """A connected network with few links and few wavelengths, and no event yet."""
     nodes = range(max(2, extent))
     directed = rng.choice(domain.kinds)
-    # A node that looks back only a little for its neighbour makes long paths.
-    reach = rng.choice((1, 2, len(nodes)))
-    links: list[Link] = [(rng.randrange(max(0, node - reach), node), node) for node in nodes[1:]]
+    parent_of = rng.choice(_TREE_SHAPES)
+    links: list[Link] = [(parent_of(node, rng), node) for node in nodes[1:]]
     for _ in range(round(rng.choice(_CHORDS) * len(nodes))):
         u, v = rng.sample(nodes, 2)
         links.append((u, v))
@@ -46,7 +57,7 @@ def sparse_network(domain: Domain, extent: int, rng: Random) -> SequenceEditor:
 def fragmented(domain: Domain, extent: int, rng: Random) -> SequenceEditor:
     """High load on a sparse network, with trees scattered over the wavelengths."""
     editor = sparse_network(domain, extent, rng)
-    steps: list[Callable[[SequenceEditor, Random], None]] = [arrive_anywhere, arrive_nearby]
+    steps: list[Step] = [arrive_anywhere, arrive_nearby, arrive_along_links]
     steps += [scatter] * rng.randrange(3)
     _add_traffic(editor, steps, rng.choice(_EVENTS), rng)
     return editor
@@ -71,7 +82,7 @@ def uniform_traffic(domain: Domain, extent: int, rng: Random) -> SequenceEditor:
 
 def _add_traffic(
     editor: SequenceEditor,
-    arrivals: list[Callable[[SequenceEditor, Random], None]],
+    arrivals: list[Step],
     events: int,
     rng: Random,
 ) -> None:
@@ -98,6 +109,18 @@ def arrive_nearby(editor: SequenceEditor, rng: Random) -> None:
     if editor.links:
         tail, head = rng.choice(editor.arcs())
         editor.arrive(tail, [head])
+
+
+def arrive_along_links(editor: SequenceEditor, rng: Random) -> None:
+    """Add a request for a few links that meet. Such trees stand in each other's way."""
+    if not editor.links:
+        return
+    arcs = editor.arcs()
+    nodes = list(rng.choice(arcs))
+    for _ in range(rng.randint(1, 2)):
+        if onward := [head for tail, head in arcs if tail in nodes and head not in nodes]:
+            nodes.append(rng.choice(onward))
+    editor.arrive(nodes[0], nodes[1:])
 
 
 def depart(editor: SequenceEditor, rng: Random) -> None:

@@ -155,6 +155,7 @@ ALL: tuple[Mutation[SequenceEditor], ...] = (
     fresh.depart,
     _at_any_moment(fresh.arrive_anywhere),
     _at_any_moment(fresh.arrive_nearby),
+    _at_any_moment(fresh.arrive_along_links),
     _at_any_moment(fresh.scatter),
     add_departure,
     add_departure,
