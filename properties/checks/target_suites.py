@@ -207,13 +207,15 @@ def _press_policy(triage: Triage, effort: Effort) -> None:
     """Grow sequences against the policy's own decisions, which is what reaches Phase 2."""
     promise = triage.trial.promise
     rng = Random(effort.seed)
-    growth = None
+    waiting: list[Growth] = []
     for _ in range(_PRESSED_FOR_EACH_CASE * effort.cases):
-        growth = growth or Growth.start(promise, rng)
+        growth = waiting.pop() if waiting else Growth.start(promise, rng)
         judgement = triage.examine(growth.case) if promise.admits(growth.case) else Judgement()
         if judgement.doubt == SKIPPED:
             return
-        growth = growth.grown(None if judgement.fault else judgement.course, promise, rng)
+        waiting += growth.grown(
+            None if judgement.fault or judgement.is_open else judgement.course, promise, rng
+        )
 
 
 SAVED_CASES = "saved cases"

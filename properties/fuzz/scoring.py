@@ -38,7 +38,7 @@ class Scorer:
         """A judged case's scores, by name."""
         if trap is not None:
             return {COST: self.of_trap(trap)}
-        if judgement.course is not None and judgement.fault is None:
+        if judgement.course is not None and not (judgement.fault or judgement.is_open):
             return {COST: score_of_course(case, judgement.course)}
         if not judgement.upholds_claim:
             return {}

@@ -49,7 +49,7 @@ class Judgement(NamedTuple):
     @property
     def is_open(self) -> bool:
         """Whether the answer may be wrong in a way that could not be checked."""
-        return self.doubt in (GAVE_UP, SKIPPED, UNSETTLED)
+        return self.doubt in (GAVE_UP, SKIPPED, UNSETTLED, CUT_SHORT)
 
     @property
     def passed_over(self) -> Solution | None:
@@ -77,6 +77,7 @@ GAVE_UP = 'the target answered "unknown"'
 SET_ASIDE = "the target set the case aside"
 SKIPPED = "the target seemed to hang again"
 UNSETTLED = "the oracle ran out of time"
+CUT_SHORT = "the policy was too slow to play the whole sequence; raise --timeout"
 NO_RATIO = "the answer keeps its promise, but the optimum was not proved, so its ratio is unknown"
 MAYBE_BLOCKED = "the target gave no solution, as it may, and whether there is one is unknown"
 UNDEFINED = "the bound is undefined"

@@ -25,6 +25,7 @@ from wrm.problems.variants.case import VariantCase
 from wrm.problems.variants.on_line import case_on_network
 from wrm.properties.judging.bound import Bound, exceeds, show_number
 from wrm.properties.judging.judge import (
+    CUT_SHORT,
     MAYBE_BLOCKED,
     NOT_ASKED,
     ORACLE_SECONDS,
@@ -73,7 +74,8 @@ def judge_policy(
     fault = referee.follow(case.events, reply)
     course = Course(reply.decisions[: referee.workload.arrivals], referee.workload)
     if fault is None:
-        return Judgement(doubt=referee.doubt, course=course)
+        doubt = referee.doubt if reply.events == len(case.events) else CUT_SHORT
+        return Judgement(doubt=doubt, course=course)
     return Judgement(fault, best=NOT_ASKED, course=course)
 
 

@@ -17,6 +17,11 @@ _NODES = (4, 5, 6, 6, 7, 7, 8, 10)
 _WAVELENGTHS = (2, 2, 3, 3, 3, 4)
 # The earlier state with which a demand compares the last is up to so many events back.
 _LOOK_BACK = 3
+# After a move, so many branches go on for so many steps.
+_OTHER_STYLES = 2
+_BRANCH_STEPS = 2
+# A blocked request changes nothing but faulty books, so most are taken out again.
+_KEEPS_BLOCKED_CHANCE = 0.25
 
 
 class Growth(NamedTuple):
@@ -24,6 +29,8 @@ class Growth(NamedTuple):
 
     case: Problem
     style: demands.Style
+    #: Whether it has branched off another. It does not branch again, so that every growth ends.
+    is_branch: bool = False
 
     @classmethod
     def start(cls, domain: Domain, rng: Random) -> "Growth":
@@ -42,19 +49,37 @@ class Growth(NamedTuple):
         editor = spaces.edit(case)
         kept = rng.randint(case.size.m // 2, case.size.m)
         editor.thin(range(kept, case.size.m))
-        style = style._replace(events=kept + style.events // 2)
         return cls(spaces.fit(editor, domain, case.size.extent, rng), style)
 
-    def grown(self, course: Course | None, domain: Domain, rng: Random) -> "Growth | None":
-        """With a few more events. None if it is long enough, or the policy failed on it."""
+    def grown(self, course: Course | None, domain: Domain, rng: Random) -> list["Growth"]:
+        """The ways in which it goes on. There is none if the policy failed on it, or it is done."""
+        if course is None or not self.style.steps:
+            return []
+        last = course.decisions[-1] if course.decisions else None
+        # What follows a move is rare, so it is worth trying in other styles too.
+        others = _OTHER_STYLES if last and last.moves and not self.is_branch else 0
+        branches = [self._branch(rng) for _ in range(others)]
+        grown = [growth._step(course, domain, rng) for growth in (self, *branches)]
+        return [growth for growth in grown if growth is not None]
+
+    def _branch(self, rng: Random) -> "Growth":
+        style = demands.Style.draw(rng)._replace(steps=_BRANCH_STEPS)
+        return self._replace(style=style, is_branch=True)
+
+    def _step(self, course: Course, domain: Domain, rng: Random) -> "Growth | None":
+        """The same with a few more events, or None if the network is full."""
         case = self.case
-        if course is None or case.size.m >= self.style.events:
-            return None
         assert isinstance(case, EventSequence)
         earlier = max(0, case.size.m - rng.randint(1, _LOOK_BACK))
         now = state_after(case, course.decisions)
         before = state_after(case, course.decisions, earlier)
         editor = sequences.edit(case)
-        demands.grow(editor, demands.Moment(now, before), self.style, rng)
-        longer = spaces.fit(editor, domain, case.size.extent, rng)
-        return self._replace(case=longer) if longer.size.m > case.size.m else None
+        for request, decision in zip(editor.arrivals(), course.decisions, strict=True):
+            if decision is None and rng.random() >= _KEEPS_BLOCKED_CHANCE:
+                editor.drop_requests([request.id])
+        length = len(editor.events)
+        demands.grow(editor, now, before, self.style, rng)
+        if len(editor.events) == length:
+            return None
+        style = self.style._replace(steps=self.style.steps - 1)
+        return self._replace(case=spaces.fit(editor, domain, case.size.extent, rng), style=style)

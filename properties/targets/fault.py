@@ -50,7 +50,7 @@ class Played(NamedTuple):
     events: int | None
     #: The time that it took for the arrivals.
     seconds: float
-    #: Why it got no further, if it stopped early.
+    #: Why it got no further, unless that was for want of time.
     fault: Fault | None = None
 
 

@@ -5,6 +5,7 @@ change later what it has returned, and are judged elsewhere, against the true st
 """
 
 import inspect
+import math
 import time
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
@@ -15,12 +16,16 @@ from wrm import api
 from wrm.errors import InputError, RouteError
 from wrm.model import Instance, Link, Problem
 from wrm.online.scheme import Scheme, StepError
+from wrm.oracles.allowance import Allowance
 from wrm.problems.loading import problem_of
 from wrm.problems.sequences.case import EventSequence, graph_of, start_policy
 from wrm.problems.sequences.decisions import Decision, read_decision
 from wrm.problems.sequences.events import Arrival, Event
 from wrm.properties.targets.fault import Fault, Played
 from wrm.properties.targets.tracebacks import fault_of_raising
+
+# A simulation's sequence has thousands of events, so it gets the allowance many times.
+_EVENTS_PER_ALLOWANCE = 250
 
 
 def class_of(target: object) -> type | None:
@@ -88,6 +93,16 @@ def _exact_under(rule: Any, instance: Instance, **extras: Any) -> Iterable[Link]
     return api.solve(case, "exact").links
 
 
+def playing_seconds(case: EventSequence, allowed: Allowance | None) -> float:
+    """The seconds after which no further event of a sequence is played.
+
+    Many quick decisions must not add up to a timeout, which would blame a sound policy.
+    """
+    if allowed is None:
+        return math.inf
+    return allowed.left * (1 + case.size.m // _EVENTS_PER_ALLOWANCE)
+
+
 class Player:
     """One policy on one network, whose events may come a few at a time."""
 
@@ -99,10 +114,11 @@ class Player:
         #: The ids of the requests that the policy has admitted, each mapped to itself.
         self._live: dict[Hashable, Hashable] = {}
 
-    def play(self, events: Iterable[Event]) -> Played:
+    def play(self, events: Iterable[Event], most_seconds: float = math.inf) -> Played:
         """The decisions on some more events, up to the first on which the policy fails outright.
 
-        Raises VariantError, and SetAside.
+        No event starts once the arrivals have taken `most_seconds`. Raises VariantError, and
+        SetAside.
         """
         decisions: list[Decision | None] = []
         done = 0
@@ -111,6 +127,8 @@ class Player:
             if self._policy is None:
                 self._policy = start_policy(self._constructor, self._case)
             for event in events:
+                if seconds > most_seconds:
+                    break
                 if isinstance(event, Arrival):
                     started = time.perf_counter()
                     value = self._policy.arrive(event.id, event.source, list(event.destinations))

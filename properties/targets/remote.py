@@ -146,7 +146,8 @@ class _PythonRunner(ProcessRunner):
         self._prepare(traced)
         os.pwrite(self._bookmark.fileno(), bytes([0]), 0)
         start = time.monotonic()
-        result = self._batch(cases, self.timeout + frames.BATCH_SECONDS, traced, meanwhile)
+        seconds = max(map(self._time_for, cases))
+        result = self._batch(cases, seconds + frames.BATCH_SECONDS, traced, meanwhile)
         last: Reply
         if isinstance(result, Fault):
             at, last = os.pread(self._bookmark.fileno(), 1, 0)[0], result

@@ -61,7 +61,7 @@ def call_function(
 ) -> Reply:
     """Call a target in this process, under a tracer if there is one. Raises VariantError.
 
-    A claim's calls of the oracle are held to what is `allowed`.
+    A claim's calls of the oracle, and a policy's decisions, are held to what is `allowed`.
     """
     call = tracer or _untraced
     stated = claim_of(target)
@@ -72,7 +72,8 @@ def call_function(
                 outcome: Reply = call(evaluate, (stated, case))
             return outcome
         if isinstance(case, EventSequence):
-            played: Reply = call(player_of(target, case).play, (case.events,))
+            seconds = policies.playing_seconds(case, allowed)
+            played: Reply = call(player_of(target, case).play, (case.events, seconds))
             return played
         rules = rules_of(case)
         if takes_case(target):

@@ -14,6 +14,7 @@ from wrm.oracles.allowance import Allowance
 from wrm.problems.sequences.case import EventSequence
 from wrm.properties.targets.call_log import CallLog
 from wrm.properties.targets.fault import Fault, Reply
+from wrm.properties.targets.policies import playing_seconds
 from wrm.properties.targets.replies import OUT_OF_MEMORY, lacks_memory
 from wrm.text import count
 
@@ -25,10 +26,9 @@ KEEPS_MEMORY = "the target keeps memory between calls, so it was started afresh 
 
 # A second try that takes under this share of the timeout shows that the first was not merely slow.
 _AT_ONCE = 0.05
-# All of a claim's calls of the oracle on one case may take this share of the timeout.
-_ORACLE_SHARE = 0.5
-# A policy has the timeout once more for each so many events of a sequence.
-_EVENTS_PER_CALL = 250
+# This share of the timeout is for all of a claim's calls of the oracle on one case, or for all of
+# a policy's decisions before the last that it is asked for.
+_ALLOWED_SHARE = 0.5
 
 #: Work that a runner may do while it waits for the target.
 Meanwhile = Callable[[], object] | None
@@ -46,11 +46,6 @@ def is_timeout(reply: Reply) -> bool:
 def is_slow(reply: Reply) -> bool:
     """Whether the reply is a fault that costs seconds each time that it shows."""
     return is_timeout(reply) or (isinstance(reply, Fault) and reply.key == OUT_OF_MEMORY.key)
-
-
-def _calls_in(case: Problem) -> int:
-    """For how many calls a case counts. A simulation's sequence may have thousands of events."""
-    return 1 + case.size.m // _EVENTS_PER_CALL if isinstance(case, EventSequence) else 1
 
 
 def remarks(notes: Counter[str]) -> list[str]:
@@ -88,11 +83,15 @@ class Runner(ABC):
         self._reused = False
 
     @property
-    def _allowance(self) -> Allowance | None:
-        """A claim's time for the oracle, which must give up well before the claim times out."""
-        if self.statement is None:
-            return None
-        return Allowance(each=self.oracle_seconds, left=_ORACLE_SHARE * self.timeout)
+    def _allowance(self) -> Allowance:
+        """The time after which a claim's oracle gives up, or a policy is asked no more."""
+        return Allowance(each=self.oracle_seconds, left=_ALLOWED_SHARE * self.timeout)
+
+    def _time_for(self, case: Problem) -> float:
+        """The timeout. A policy has all of it for one decision, however many came before."""
+        if self.statement is None and isinstance(case, EventSequence):
+            return self.timeout + playing_seconds(case, self._allowance)
+        return self.timeout
 
     def call(self, case: Problem, *, traced: bool = False, probe: bool = False) -> Reply:
         """The target's reply. A timeout has happened twice, the second time untraced.
@@ -114,7 +113,7 @@ class Runner(ABC):
         """
         self._prepare(traced)
         start = time.monotonic()
-        reply = self._ask(case, min(limit, self.timeout * _calls_in(case)), traced)
+        reply = self._ask(case, min(limit, self._time_for(case)), traced)
         seconds = time.monotonic() - start
         self.log.add(case, finished=not is_slow(reply))
         if not isinstance(reply, Fault):

@@ -8,51 +8,71 @@ A demand is put as the means by which a request is to be served, and the easier 
 must not be. To need two moves, say, it must not fit in what any one move brings within reach.
 """
 
-from collections.abc import Callable, Iterator
-from itertools import combinations, islice
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, partial
+from itertools import combinations, islice, product
 from random import Random
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from wrm.model import Node
+from wrm.problems.sequences.events import Arrival
 from wrm.problems.sequences.ledger import Ledger, Lit
 from wrm.properties.editing.sequences import fresh
 from wrm.properties.editing.sequences.editor import SequenceEditor
 
-# A step tries so many demands, each from so many sources.
-_DEMANDS_TRIED = 3
+_T = TypeVar("_T")
+
+# A demand is tried from so many sources.
 _SOURCES_TRIED = 3
+# If so many random requests would all be blocked, the network is taken to be full.
+_FILLERS_TRIED = 6
 # The pairs of trees grow as a square, so only so many are ruled out.
 _MOST_EASY_MEANS = 40
-# A destination that makes a request no harder still makes its tree larger.
-_NEEDLESS_DESTINATION_CHANCE = 0.1
-# The chance of each further departure before a step. With none, a run of moves goes unbroken.
-_DEPARTURE_CHANCES = (0, 0, 0.1, 0.3, 0.5)
-# The chance that a step looks for a demanding request. The other steps keep the state changing.
-_DEMANDING_CHANCES = (0.5, 0.9)
-# A sequence of this length makes way for another. Each step plays all of it again.
-_LENGTHS = (12, 20, 20, 30, 60)
+# The chance of a destination that the demand does not need. It may put more trees in the way.
+_NEEDLESS_CHANCES = (0, 0, 0.3, 0.8)
+# The chance of each further departure in a step. With none, a run of moves goes unbroken.
+_DEPARTURE_CHANCES = (0, 0, 0.4, 0.65)
+# The chance that a step falls back on a common demand. The other steps keep the state changing.
+_DEMANDING_CHANCES = (0.3, 0.8)
+# After so many steps a sequence makes way for another. Each step plays all of it again, and most
+# moves come early, before the network is full.
+_STEPS = (6, 8, 8, 12, 12, 30)
 
 
-class Moment(NamedTuple):
-    """The state at the end of a sequence, and the state a few events earlier."""
-
-    now: Ledger
-    before: Ledger
-
-
-class _Means(NamedTuple):
+class _Means:
     """A wavelength in some state, with those of its trees that may be moved."""
 
-    ledger: Ledger
-    wavelength: int
-    movable: list[Lit]
+    def __init__(self, ledger: Ledger, wavelength: int, movable: Iterable[Lit] = ()) -> None:
+        self.wavelength = wavelength
+        self.movable = list(movable)
+        #: The nodes that it brings within reach of a source.
+        self.reached = cache(partial(ledger.reached, wavelength=wavelength, movable=self.movable))
 
-    def reached(self, source: Node) -> set[Node]:
-        return self.ledger.reached(source, self.wavelength, self.movable)
+
+class _State:
+    """The means that one state offers. Most demands ask about the same ones."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self.ledger = ledger
+        wavelengths = list(ledger.distinct_wavelengths())
+        #: By wavelength, what Phase 1 has, and what Phase 2 has.
+        self.free = {each: _Means(ledger, each) for each in wavelengths}
+        self.tunable = {each: _Means(ledger, each, ledger.tunable_on(each)) for each in wavelengths}
+
+    def moving(self, most: int) -> list[_Means]:
+        """Each way to serve a request by moving at most so many trees."""
+        ways = (
+            _Means(self.ledger, means.wavelength, trees)
+            for means in self.tunable.values()
+            for trees in combinations(means.movable, min(most, len(means.movable)))
+        )
+        return list(islice(ways, _MOST_EASY_MEANS))
 
 
-#: Given a wavelength: the means that is to serve a request there, and the means that must not.
-_Demand = Callable[[Moment, int], tuple[_Means, list[_Means]]]
+#: The means that is to serve a request, and the means that must not.
+_Contrast = tuple[_Means, list[_Means]]
+#: Given the state now and that a few events before, a contrast for each wavelength that has one.
+_Demand = Callable[[_State, _State], Iterable[_Contrast]]
 
 
 class Style(NamedTuple):
@@ -62,11 +82,13 @@ class Style(NamedTuple):
     up, as a departure clears a cache, so sequences that mix all sorts are all alike.
     """
 
-    demands: list[_Demand]
+    rare_demands: list[_Demand]
+    common_demand: _Demand
     fillers: list[fresh.Step]
     demanding_chance: float
+    needless_chance: float
     departure_chance: float
-    events: int
+    steps: int
 
     @classmethod
     def draw(cls, rng: Random) -> "Style":
@@ -75,12 +97,18 @@ class Style(NamedTuple):
         fillers = [fresh.arrive_nearby, fresh.arrive_anywhere, fresh.arrive_along_links]
         fillers += [fresh.scatter] if departure_chance else []
         return cls(
-            rng.sample(_DEMANDS, rng.randint(_DEMANDS_TRIED, len(_DEMANDS))),
-            rng.sample(fillers, rng.randint(1, len(fillers))),
+            _some_of(_RARE_DEMANDS, rng),
+            rng.choice(_COMMON_DEMANDS),
+            _some_of(fillers, rng),
             rng.choice(_DEMANDING_CHANCES),
+            rng.choice(_NEEDLESS_CHANCES),
             departure_chance,
-            rng.choice(_LENGTHS),
+            rng.choice(_STEPS),
         )
+
+
+def _some_of(options: Sequence[_T], rng: Random) -> list[_T]:
+    return rng.sample(options, rng.randint(1, len(options)))
 
 
 def fill(editor: SequenceEditor, style: Style, steps: int, rng: Random) -> None:
@@ -89,126 +117,155 @@ def fill(editor: SequenceEditor, style: Style, steps: int, rng: Random) -> None:
         step(editor, rng)
 
 
-def grow(editor: SequenceEditor, moment: Moment, style: Style, rng: Random) -> None:
-    """Add a few events to a sequence, given the state at its end. That state is spent."""
-    ledger = moment.now
-    while ledger.live and rng.random() < style.departure_chance:
-        # A long tree blocks the most, and one that has been moved is where books go wrong.
-        trees = list(ledger.live.values())
-        (lit,) = rng.choices(trees, [len(each.links) + each.times_moved for each in trees])
-        editor.depart([lit.request.id])
-        ledger.depart(lit.request.id)
-    is_demanding = rng.random() < style.demanding_chance
-    if is_demanding and (request := _demanding_request(moment, style, rng)):
+def grow(
+    editor: SequenceEditor, ledger: Ledger, earlier: Ledger, style: Style, rng: Random
+) -> None:
+    """Add a few events to a sequence, given the state at its end, which is spent.
+
+    `earlier` is the state a few events before.
+    """
+    before = _State(earlier)
+    now = _State(ledger)
+    request = _request_for(style.rare_demands, now, before, style, rng)
+    # What a departure does is the same under every policy, so one after another can be tried out.
+    while request is None and ledger.live and rng.random() < style.departure_chance:
+        _depart(editor, ledger, rng)
+        now = _State(ledger)
+        request = _request_for(style.rare_demands, now, before, style, rng)
+    if request is None and rng.random() < style.demanding_chance:
+        request = _request_for([style.common_demand], now, before, style, rng)
+    if request is not None:
         editor.arrive(*request)
     else:
-        fill(editor, style, rng.randint(1, 2), rng)
+        _add_what_fits(editor, now, style, rng)
 
 
-def _demanding_request(moment: Moment, style: Style, rng: Random) -> tuple[Node, list[Node]] | None:
-    """A request that makes the first of a few random demands that can be made."""
-    nodes = moment.now.network.nodes
-    for demand in rng.sample(style.demands, _DEMANDS_TRIED):
-        wanted, too_easy = demand(moment, rng.choice(moment.now.wavelengths))
-        for source in rng.sample(nodes, min(len(nodes), _SOURCES_TRIED)):
+def _depart(editor: SequenceEditor, ledger: Ledger, rng: Random) -> None:
+    # A long tree blocks the most, and one that has been moved is where books go wrong.
+    trees = list(ledger.live.values())
+    (lit,) = rng.choices(trees, [len(each.links) + each.times_moved for each in trees])
+    editor.depart([lit.request.id])
+    ledger.depart(lit.request.id)
+
+
+def _add_what_fits(editor: SequenceEditor, now: _State, style: Style, rng: Random) -> None:
+    """Add traffic that starts with a request that can be served. A full network gets none."""
+    length = len(editor.events)
+    for step in rng.choices(style.fillers, k=_FILLERS_TRIED):
+        step(editor, rng)
+        first = editor.events[length]
+        assert isinstance(first, Arrival)
+        reached = [means.reached(first.source) for means in now.tunable.values()]
+        if any(nodes.issuperset(first.destinations) for nodes in reached):
+            return
+        del editor.events[length:]
+
+
+def _request_for(
+    demands: list[_Demand], now: _State, before: _State, style: Style, rng: Random
+) -> tuple[Node, list[Node]] | None:
+    """A request that makes the first of some demands that can be made."""
+    nodes = now.ledger.network.nodes
+    sources = rng.sample(nodes, min(len(nodes), _SOURCES_TRIED))
+    for demand in demands:
+        contrasts = list(demand(now, before))
+        rng.shuffle(contrasts)
+        for (wanted, too_easy), source in product(contrasts, sources):
             within = wanted.reached(source)
-            if len(within) == 1:
-                continue
-            easy = [means.reached(source) for means in too_easy]
-            if not any(each >= within for each in easy):
+            if len(within) > 1 and not any(each.reached(source) >= within for each in too_easy):
                 choices = [node for node in nodes if node in within and node != source]
-                return source, _group_outside(choices, easy, rng)
+                easy = [each.reached(source) for each in too_easy]
+                return source, _group_outside(choices, easy, style, rng)
     return None
 
 
-def _group_outside(choices: list[Node], easy: list[set[Node]], rng: Random) -> list[Node]:
+def _group_outside(
+    choices: list[Node], easy: list[set[Node]], style: Style, rng: Random
+) -> list[Node]:
     """Some of the choices that none of the sets holds together."""
     group: list[Node] = []
     for node in rng.sample(choices, len(choices)):
         left = [each for each in easy if node in each]
-        if len(left) < len(easy) or rng.random() < _NEEDLESS_DESTINATION_CHANCE:
+        if len(left) < len(easy) or rng.random() < style.needless_chance:
             group.append(node)
         easy = left
-        if group and not easy:
-            break
     return group or choices[:1]
-
-
-def _free(ledger: Ledger, wavelength: int) -> _Means:
-    return _Means(ledger, wavelength, [])
-
-
-def _tunable(ledger: Ledger, wavelength: int) -> _Means:
-    return _Means(ledger, wavelength, ledger.tunable_on(wavelength))
-
-
-def _figure_1(ledger: Ledger) -> list[_Means]:
-    """All that Figure 1 has."""
-    return [_tunable(ledger, each) for each in ledger.distinct_wavelengths()]
-
-
-def _moving(ledger: Ledger, most: int) -> list[_Means]:
-    """Each way to serve a request by moving at most so many trees."""
-
-    def ways() -> Iterator[_Means]:
-        for means in _figure_1(ledger):
-            for trees in combinations(means.movable, min(most, len(means.movable))):
-                yield means._replace(movable=list(trees))
-
-    return list(islice(ways(), _MOST_EASY_MEANS))
 
 
 # The demands
 
 
-def _only_one_wavelength_is_free(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
-    others = [means for means in _moving(moment.now, 0) if means.wavelength != wavelength]
-    return _free(moment.now, wavelength), others
-
-
-def _only_one_can_be_freed(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
-    others = [means for means in _figure_1(moment.now) if means.wavelength != wavelength]
-    return _tunable(moment.now, wavelength), [_free(moment.now, wavelength), *others]
+def _has_become_possible(now: _State, before: _State) -> Iterator[_Contrast]:
+    """A policy whose books lag behind the latest events blocks this."""
+    for means in now.tunable.values():
+        yield means, [*before.tunable.values()]
 
 
 def _needs_moves(number: int) -> _Demand:
-    def demand(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
-        return _tunable(moment.now, wavelength), _moving(moment.now, number - 1)
+    def demand(now: _State, before: _State) -> Iterator[_Contrast]:
+        enough = [means for means in now.tunable.values() if len(means.movable) >= number]
+        fewer = now.moving(number - 1) if enough else []
+        for means in enough:
+            yield means, fewer
 
     return demand
 
 
-def _moves_a_tree_again(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
+def _moves_a_tree_again(now: _State, before: _State) -> Iterator[_Contrast]:
     never_moved = [
-        means._replace(movable=[lit for lit in means.movable if not lit.times_moved])
-        for means in _figure_1(moment.now)
+        _Means(now.ledger, wavelength, [lit for lit in means.movable if not lit.times_moved])
+        for wavelength, means in now.tunable.items()
     ]
-    return _tunable(moment.now, wavelength), never_moved
+    for means in now.tunable.values():
+        if any(lit.times_moved for lit in means.movable):
+            yield means, never_moved
 
 
-def _needs_a_chain(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
-    """Figure 1 must block this. A chain of moves may serve it, and a wrong one is tempted to."""
-    return _Means(moment.now, wavelength, moment.now.on(wavelength)), _figure_1(moment.now)
+def _needs_a_chain(now: _State, before: _State) -> Iterator[_Contrast]:
+    """Figure 1 must block this, but the trees in its way can be moved if others go first."""
+    ledger = now.ledger
+    tunable = [lit for means in now.tunable.values() for lit in means.movable]
+    for wavelength in now.tunable:
+        movable = [lit for lit in ledger.on(wavelength) if ledger.vacancy(lit, tunable) is not None]
+        yield _Means(ledger, wavelength, movable), [*now.tunable.values()]
 
 
-def _has_become_possible(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
-    """A policy whose books lag behind the latest events blocks this."""
-    return _tunable(moment.now, wavelength), _figure_1(moment.before)
+def _only_one_can_be_freed(now: _State, before: _State) -> Iterator[_Contrast]:
+    for wavelength, means in now.tunable.items():
+        others = [each for each in now.tunable.values() if each is not means]
+        yield means, [now.free[wavelength], *others]
 
 
-def _is_no_longer_possible(moment: Moment, wavelength: int) -> tuple[_Means, list[_Means]]:
+def _only_one_wavelength_is_free(now: _State, before: _State) -> Iterator[_Contrast]:
+    for means in now.free.values():
+        yield means, [each for each in now.free.values() if each is not means]
+
+
+def _is_no_longer_possible(now: _State, before: _State) -> Iterator[_Contrast]:
     """A policy whose books lag behind the latest events serves this."""
-    return _tunable(moment.before, wavelength), _figure_1(moment.now)
+    for means in before.tunable.values():
+        yield means, [*now.tunable.values()]
 
 
-_DEMANDS: tuple[_Demand, ...] = (
-    _only_one_wavelength_is_free,
-    _only_one_can_be_freed,
-    _needs_moves(1),
-    _needs_moves(2),
+def _is_just_impossible(now: _State, before: _State) -> Iterator[_Contrast]:
+    """A policy that takes too many trees for tunable serves this."""
+    for wavelength in now.tunable:
+        yield _Means(now.ledger, wavelength, now.ledger.on(wavelength)), [*now.tunable.values()]
+
+
+# A state seldom allows these, so they have the first call on one that does.
+_RARE_DEMANDS: tuple[_Demand, ...] = (
     _needs_moves(3),
-    _moves_a_tree_again,
+    _needs_moves(2),
     _needs_a_chain,
+    _moves_a_tree_again,
     _has_become_possible,
+)
+# A style has just one of these, or it would never get the traffic that the rare ones need.
+_COMMON_DEMANDS: tuple[_Demand, ...] = (
+    *[_needs_moves(1)] * 4,
+    _only_one_can_be_freed,
+    _only_one_wavelength_is_free,
     _is_no_longer_possible,
+    _is_just_impossible,
 )

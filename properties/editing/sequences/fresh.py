@@ -31,7 +31,7 @@ _TREE_SHAPES: tuple[Callable[[int, Random], int], ...] = (
 )
 # The links beyond a spanning tree, for each node.
 _CHORDS = (0, 0, 0.15, 0.3, 0.5, 1)
-_TWO_WAY_CHANCES = (0.3, 0.8, 1, 1)
+_TWO_WAY_CHANCES = (0.5, 0.9, 1, 1)
 _GROUPS = (1, 1, 1, 2, 2, 3, 5)
 _DEPARTURE_CHANCES = (0, 0.15, 0.3, 0.4)
 _EVENTS = (8, 16, 24, 40, 60)

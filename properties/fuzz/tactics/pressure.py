@@ -16,12 +16,12 @@ def press(state: SearchState) -> Proposals:
         while len(growing) < state.batch_size(tuning.PRESSED_SEQUENCES):
             growing.append(_start(state))
         scores = yield [Candidate(growth.case) for growth in growing]
-        grown = [
-            growth.grown(score.course, state.within_assumptions, state.rng)
+        growing = [
+            grown
             for growth, score in zip(growing, scores, strict=True)
             if score is not None
+            for grown in growth.grown(score.course, state.within_assumptions, state.rng)
         ]
-        growing = [growth for growth in grown if growth is not None]
 
 
 def _start(state: SearchState) -> Growth:

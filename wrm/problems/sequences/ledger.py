@@ -106,9 +106,15 @@ class Ledger:
 
     # Questions
 
-    def vacancy(self, lit: Lit) -> int | None:
-        """The lowest wavelength that is free on all of a tree's links. With one, it is tunable."""
-        taken = set[int]().union(*[self._holders[link] for link in lit.links])
+    def vacancy(self, lit: Lit, gone: Iterable[Lit] = ()) -> int | None:
+        """The lowest other wavelength that is free on all of a tree's links, or would be if some
+        trees were `gone`. With one, the tree is tunable."""
+        absent = {each.request.id for each in gone}
+        holders = [self._holders[link] for link in lit.links]
+        taken = {
+            wavelength for held in holders for wavelength, id in held.items() if id not in absent
+        }
+        taken.add(lit.wavelength)
         return next((each for each in self.wavelengths if each not in taken), None)
 
     def on(self, wavelength: int) -> list[Lit]:
