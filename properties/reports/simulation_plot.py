@@ -50,6 +50,7 @@ def draw(simulation: Simulation) -> Figure:
     figure.suptitle("\n".join(plots.short(line, 110) for line in title), fontsize=11)
     axes = [figure.add_subplot(1, panels, place + 1) for place in range(panels)]
     styles = plots.styles()
+    none = "fewest hops, no rerouting" if plan.variant else "no rerouting"
     handles, labels = [], []
     for extras, algorithm in named:
         colour, marker = (_INK, "o") if algorithm.target is None and not extras else next(styles)
@@ -59,7 +60,7 @@ def draw(simulation: Simulation) -> Figure:
             dashed = style | {"linestyle": "--", "marker": ".", "linewidth": 0.9}
             _draw_rows(axes, curves[extras, algorithm.baseline], dashed)
         handles.append(Line2D([], [], **style))
-        name = plots.short(algorithm.name) if algorithm.target else "no rerouting"
+        name = plots.short(algorithm.name) if algorithm.target else none
         labels.append(f"{name}, {plots.short(extras)}" if extras else name)
     if own_baselines:
         handles.append(Line2D([], [], linestyle="--", marker=".", linewidth=0.9, color=_INK))
