@@ -22,7 +22,7 @@ from wrm.properties.pursuing.triage import Triage
 from wrm.properties.results.claim_result import ClaimResult
 from wrm.properties.results.report import SuiteResult
 from wrm.properties.spaces import space_of, with_oddities
-from wrm.properties.spaces.pressing import Growth
+from wrm.properties.spaces.pressing import GrowingSequence
 from wrm.properties.spaces.real_networks import BACKBONES, real_cases
 from wrm.properties.strategies.generated import generated
 from wrm.properties.strategies.hard import USUAL_EXTENT, drawn_by
@@ -207,9 +207,9 @@ def _press_policy(triage: Triage, effort: Effort) -> None:
     """Grow sequences against the policy's own decisions, which is what reaches Phase 2."""
     promise = triage.trial.promise
     rng = Random(effort.seed)
-    waiting: list[Growth] = []
+    waiting: list[GrowingSequence] = []
     for _ in range(_PRESSED_FOR_EACH_CASE * effort.cases):
-        growth = waiting.pop() if waiting else Growth.start(promise, rng)
+        growth = waiting.pop() if waiting else GrowingSequence.start(promise, rng)
         judgement = triage.examine(growth.case) if promise.admits(growth.case) else Judgement()
         if judgement.doubt == SKIPPED:
             return

@@ -11,7 +11,7 @@ from collections.abc import Hashable, Iterator
 
 from wrm.comparisons import Number
 from wrm.model import Problem
-from wrm.problems.sequences.course import Workload
+from wrm.problems.sequences.course import DecisionCounts
 from wrm.properties.editing.traps import Trap
 from wrm.properties.fuzz import comparison_scores, scores, tuning
 from wrm.properties.fuzz.evaluation import Evaluation
@@ -85,7 +85,7 @@ def _shape(case: Problem, judgement: Judgement) -> Hashable:
     return (case.directed, *magnitudes, optimum_class, answer_class, weight_class, has_zero_weight)
 
 
-def _shape_of_course(case: Problem, workload: Workload) -> Hashable:
+def _shape_of_course(case: Problem, workload: DecisionCounts) -> Hashable:
     """What sets a sequence apart is how deep into Phase 2 it has driven the policy."""
     sizes = (case.size.n, case.size.B, workload.rescued)
     depth = (workload.most_moved, workload.most_moves_of_a_tree, workload.beyond_figure_1 > 0)

@@ -17,10 +17,10 @@ from wrm.errors import RouteError
 from wrm.model import Problem
 from wrm.problems import rules_of
 from wrm.problems.sequences.case import EventSequence, graph_of
-from wrm.problems.sequences.course import Course, Workload
+from wrm.problems.sequences.course import Course, DecisionCounts
 from wrm.problems.sequences.decisions import Decision, Misstep, Move
 from wrm.problems.sequences.events import Arrival, Event
-from wrm.problems.sequences.ledger import Ledger, Lit
+from wrm.problems.sequences.ledger import Lit, NetworkLedger
 from wrm.problems.variants.case import VariantCase
 from wrm.problems.variants.on_line import case_on_network
 from wrm.properties.judging.bound import Bound, exceeds, show_number
@@ -94,14 +94,14 @@ class Referee:
         may_block: bool = False,
         measures: bool = True,
     ) -> None:
-        self.workload = Workload()
+        self.workload = DecisionCounts()
         #: Why a decision could be judged only in part, and how many could.
         self.doubt: str | None = None
         self.doubts = 0
         network = case.network
         self._variant = network.variant() if isinstance(network, VariantCase) else None
         self._extras = case.extras
-        self._ledger = Ledger(graph_of(case), case.wavelengths)
+        self._ledger = NetworkLedger(graph_of(case), case.wavelengths)
         self._bound = bound
         self._seconds = seconds
         self._may_block = may_block

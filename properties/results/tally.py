@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from wrm.model import Problem
 from wrm.model.cost import is_dearer
-from wrm.problems.sequences.course import Workload
+from wrm.problems.sequences.course import DecisionCounts
 from wrm.properties.cases.domain import Domain
 from wrm.properties.judging.judge import GAVE_UP, SET_ASIDE, SKIPPED, Judgement
 from wrm.properties.results.blocking import Blocking
@@ -47,7 +47,7 @@ class Tally:
     extents: Extents = field(default_factory=Extents)
     closest: Closest = field(default_factory=Closest)
     #: If the target is a policy, what its sequences asked of it.
-    workload: Workload = field(default_factory=Workload)
+    workload: DecisionCounts = field(default_factory=DecisionCounts)
 
     def add(self, instance: Problem, judgement: Judgement, domain: Domain) -> None:
         """Count one judgement."""
@@ -83,7 +83,7 @@ class Tally:
                 cost, optimum = _scaled(cost, optimum)
             self.ratios[cost, optimum] += 1
 
-    def _add_workload(self, workload: Workload) -> None:
+    def _add_workload(self, workload: DecisionCounts) -> None:
         """A policy's answers are its decisions, and their costs those of the rescued requests."""
         self.workload.merge(workload)
         admitted = workload.arrivals - workload.blocked

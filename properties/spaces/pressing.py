@@ -24,18 +24,18 @@ _BRANCH_STEPS = 2
 _KEEPS_BLOCKED_CHANCE = 0.25
 
 
-class Growth(NamedTuple):
+class GrowingSequence(NamedTuple):
     """A sequence that is being grown, and how."""
 
     case: Problem
-    style: demands.Style
+    style: demands.GrowthStyle
     #: Whether it has branched off another. It does not branch again, so that every growth ends.
     is_branch: bool = False
 
     @classmethod
-    def start(cls, domain: Domain, rng: Random) -> "Growth":
+    def start(cls, domain: Domain, rng: Random) -> "GrowingSequence":
         """A small network with a little traffic."""
-        style = demands.Style.draw(rng)
+        style = demands.GrowthStyle.draw(rng)
         editor = fresh.sparse_network(domain, rng.choice(_NODES), rng)
         editor.wavelengths = rng.choice(_WAVELENGTHS)
         demands.fill(editor, style, rng.randint(2, editor.extent), rng)
@@ -43,15 +43,15 @@ class Growth(NamedTuple):
         return cls(spaces.fit(editor, domain, editor.extent, rng), style)
 
     @classmethod
-    def resume(cls, case: Problem, domain: Domain, rng: Random) -> "Growth":
+    def resume(cls, case: Problem, domain: Domain, rng: Random) -> "GrowingSequence":
         """A beginning of another sequence, to be grown in a new way."""
-        style = demands.Style.draw(rng)
+        style = demands.GrowthStyle.draw(rng)
         editor = spaces.edit(case)
         kept = rng.randint(case.size.m // 2, case.size.m)
         editor.thin(range(kept, case.size.m))
         return cls(spaces.fit(editor, domain, case.size.extent, rng), style)
 
-    def grown(self, course: Course | None, domain: Domain, rng: Random) -> list["Growth"]:
+    def grown(self, course: Course | None, domain: Domain, rng: Random) -> list["GrowingSequence"]:
         """The ways in which it goes on. There is none if the policy failed on it, or it is done."""
         if course is None or not self.style.steps:
             return []
@@ -62,11 +62,11 @@ class Growth(NamedTuple):
         grown = [growth._step(course, domain, rng) for growth in (self, *branches)]
         return [growth for growth in grown if growth is not None]
 
-    def _branch(self, rng: Random) -> "Growth":
-        style = demands.Style.draw(rng)._replace(steps=_BRANCH_STEPS)
+    def _branch(self, rng: Random) -> "GrowingSequence":
+        style = demands.GrowthStyle.draw(rng)._replace(steps=_BRANCH_STEPS)
         return self._replace(style=style, is_branch=True)
 
-    def _step(self, course: Course, domain: Domain, rng: Random) -> "Growth | None":
+    def _step(self, course: Course, domain: Domain, rng: Random) -> "GrowingSequence | None":
         """The same with a few more events, or None if the network is full."""
         case = self.case
         assert isinstance(case, EventSequence)

@@ -39,7 +39,7 @@ _DOCUMENTED = {
         gadget_trap corrections""",
     "wrm.reductions.classic_families": "FAMILIES",
     "wrm.online": """Scheme Scheme.arrive Scheme.depart Scheme.trees Scheme.free_wavelengths
-        Admission StepError""",
+        Admission StepError EventSequence EventSequence.play Arrival Departure""",
     "wrm.pictures": "svg save",
     "wrm.oracles": "solve",
     "wrm.oracles.certificates": "check_certificate CertificateError",

@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeVar
 
 from wrm.model import Node
 from wrm.problems.sequences.events import Arrival
-from wrm.problems.sequences.ledger import Ledger, Lit
+from wrm.problems.sequences.ledger import Lit, NetworkLedger
 from wrm.properties.editing.sequences import fresh
 from wrm.properties.editing.sequences.editor import SequenceEditor
 
@@ -42,7 +42,7 @@ _STEPS = (6, 8, 8, 12, 12, 30)
 class _Means:
     """A wavelength in some state, with those of its trees that may be moved."""
 
-    def __init__(self, ledger: Ledger, wavelength: int, movable: Iterable[Lit] = ()) -> None:
+    def __init__(self, ledger: NetworkLedger, wavelength: int, movable: Iterable[Lit] = ()) -> None:
         self.wavelength = wavelength
         self.movable = list(movable)
         #: The nodes that it brings within reach of a source.
@@ -52,7 +52,7 @@ class _Means:
 class _State:
     """The means that one state offers. Most demands ask about the same ones."""
 
-    def __init__(self, ledger: Ledger) -> None:
+    def __init__(self, ledger: NetworkLedger) -> None:
         self.ledger = ledger
         wavelengths = list(ledger.distinct_wavelengths())
         #: By wavelength, what Phase 1 has, and what Phase 2 has.
@@ -75,7 +75,7 @@ _Contrast = tuple[_Means, list[_Means]]
 _Demand = Callable[[_State, _State], Iterable[_Contrast]]
 
 
-class Style(NamedTuple):
+class GrowthStyle(NamedTuple):
     """How one sequence is grown. It leaves out some sorts of step, which other sequences take.
 
     That is swarm testing (Groce et al., 2012). A step of one sort may undo what another builds
@@ -91,7 +91,7 @@ class Style(NamedTuple):
     steps: int
 
     @classmethod
-    def draw(cls, rng: Random) -> "Style":
+    def draw(cls, rng: Random) -> "GrowthStyle":
         """A random style."""
         departure_chance = rng.choice(_DEPARTURE_CHANCES)
         fillers = [fresh.arrive_nearby, fresh.arrive_anywhere, fresh.arrive_along_links]
@@ -111,14 +111,18 @@ def _some_of(options: Sequence[_T], rng: Random) -> list[_T]:
     return rng.sample(options, rng.randint(1, len(options)))
 
 
-def fill(editor: SequenceEditor, style: Style, steps: int, rng: Random) -> None:
+def fill(editor: SequenceEditor, style: GrowthStyle, steps: int, rng: Random) -> None:
     """Add some traffic that is aimed at nothing."""
     for step in rng.choices(style.fillers, k=steps):
         step(editor, rng)
 
 
 def grow(
-    editor: SequenceEditor, ledger: Ledger, earlier: Ledger, style: Style, rng: Random
+    editor: SequenceEditor,
+    ledger: NetworkLedger,
+    earlier: NetworkLedger,
+    style: GrowthStyle,
+    rng: Random,
 ) -> None:
     """Add a few events to a sequence, given the state at its end, which is spent.
 
@@ -140,7 +144,7 @@ def grow(
         _add_what_fits(editor, now, style, rng)
 
 
-def _depart(editor: SequenceEditor, ledger: Ledger, rng: Random) -> None:
+def _depart(editor: SequenceEditor, ledger: NetworkLedger, rng: Random) -> None:
     # A long tree blocks the most, and one that has been moved is where books go wrong.
     trees = list(ledger.live.values())
     (lit,) = rng.choices(trees, [len(each.links) + each.times_moved for each in trees])
@@ -148,7 +152,7 @@ def _depart(editor: SequenceEditor, ledger: Ledger, rng: Random) -> None:
     ledger.depart(lit.request.id)
 
 
-def _add_what_fits(editor: SequenceEditor, now: _State, style: Style, rng: Random) -> None:
+def _add_what_fits(editor: SequenceEditor, now: _State, style: GrowthStyle, rng: Random) -> None:
     """Add traffic that starts with a request that can be served. A full network gets none."""
     length = len(editor.events)
     for step in rng.choices(style.fillers, k=_FILLERS_TRIED):
@@ -162,7 +166,7 @@ def _add_what_fits(editor: SequenceEditor, now: _State, style: Style, rng: Rando
 
 
 def _request_for(
-    demands: list[_Demand], now: _State, before: _State, style: Style, rng: Random
+    demands: list[_Demand], now: _State, before: _State, style: GrowthStyle, rng: Random
 ) -> tuple[Node, list[Node]] | None:
     """A request that makes the first of some demands that can be made."""
     nodes = now.ledger.network.nodes
@@ -180,7 +184,7 @@ def _request_for(
 
 
 def _group_outside(
-    choices: list[Node], easy: list[set[Node]], style: Style, rng: Random
+    choices: list[Node], easy: list[set[Node]], style: GrowthStyle, rng: Random
 ) -> list[Node]:
     """Some of the choices that none of the sets holds together."""
     group: list[Node] = []

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 from tests.pictures.cases import MARKUP, networks, words
 from tests.pictures.sequences import blocked
 from tests.properties.reports.test_html import Page
-from wrm.problems.sequences.course import Workload
+from wrm.problems.sequences.course import DecisionCounts
 from wrm.problems.sequences.decisions import Misstep
 from wrm.properties.judging.judge import NOT_ASKED
 from wrm.properties.reports import junit
@@ -19,7 +19,7 @@ from wrm.properties.targets.fault import Fault
 
 CASE, MISSED = blocked()
 FAULT = Fault("missed", "missed", MARKUP, misstep=Misstep.from_dict(MISSED))
-BUSY = Workload(1900, 470, rescued=26, most_moved=3, most_moves_of_a_tree=2)
+BUSY = DecisionCounts(1900, 470, rescued=26, most_moved=3, most_moves_of_a_tree=2)
 
 
 def report(workload, *faults):
@@ -60,7 +60,7 @@ def test_the_figures_are_in_a_policy_s_words():
 
 
 def test_a_pass_without_a_rescue_says_that_rerouting_was_not_tested():
-    idle = Workload(40, 3)
+    idle = DecisionCounts(40, 3)
     assert "no rerouting was tested" in Page(report(idle)).text
     assert "no rerouting was tested" not in Page(report(idle, FAULT)).text
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from wrm.problems.sequences.case import EventSequence, graph_of
 from wrm.problems.sequences.decisions import Decision
 from wrm.problems.sequences.events import Arrival
-from wrm.problems.sequences.ledger import Ledger
+from wrm.problems.sequences.ledger import NetworkLedger
 
 
 @dataclass
-class Workload:
+class DecisionCounts:
     """Counts over a policy's sound decisions. A rescued request is one admitted by moving trees."""
 
     arrivals: int = 0
@@ -27,7 +27,7 @@ class Workload:
     #: For the rescued requests, each pair of the trees moved and the fewest known to be enough.
     costs: Counter[tuple[int, int]] = field(default_factory=Counter)
 
-    def merge(self, other: "Workload") -> None:
+    def merge(self, other: "DecisionCounts") -> None:
         """Add another's counts to these."""
         self.arrivals += other.arrivals
         self.blocked += other.blocked
@@ -48,17 +48,17 @@ class Course:
     """A policy's decision on each arrival of a sequence, as far as they were sound."""
 
     decisions: tuple[Decision | None, ...]
-    workload: Workload
+    workload: DecisionCounts
 
 
 def state_after(
     case: EventSequence, decisions: Iterable[Decision | None], events: int | None = None
-) -> Ledger:
+) -> NetworkLedger:
     """The state that some decisions make of a sequence, or of its first so many events.
 
     It stops at an arrival that has no decision. Raises RouteError if a decision is impossible.
     """
-    ledger = Ledger(graph_of(case), case.wavelengths)
+    ledger = NetworkLedger(graph_of(case), case.wavelengths)
     waiting = list(decisions)[::-1]
     for event in case.events[:events]:
         if not isinstance(event, Arrival):

@@ -27,7 +27,7 @@ class Lit(NamedTuple):
     times_moved: int = 0
 
 
-class Ledger:
+class NetworkLedger:
     """It starts empty. `network` gives the nodes and the links, and its own request is ignored."""
 
     def __init__(self, network: Instance, wavelengths: int) -> None:

@@ -9,7 +9,7 @@ from wrm.problems.sequences.case import EventSequence
 from wrm.problems.sequences.course import state_after
 from wrm.problems.sequences.decisions import Decision, Misstep, Move
 from wrm.problems.sequences.events import Arrival
-from wrm.problems.sequences.ledger import Ledger
+from wrm.problems.sequences.ledger import NetworkLedger
 from wrm.text import count
 
 
@@ -18,7 +18,7 @@ class Attempt:
     """How far a decision gets, in the state before the failing event."""
 
     #: The state after the moves that could be made. The new tree is not lit in it.
-    ledger: Ledger
+    ledger: NetworkLedger
     #: Each move that was made, after the wavelength that its tree left.
     made: list[tuple[int, Move]] = field(default_factory=list)
     #: The first move that could not be made.

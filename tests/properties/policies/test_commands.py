@@ -1,0 +1,162 @@
+"""A policy under `fuzz`, `check` and `replay`, as a user runs them."""
+
+import json
+import shlex
+import textwrap
+from pathlib import Path
+
+import pytest
+
+from tests.conftest import ROOT
+from tests.properties.fuzz.searching import search
+from wrm.properties.fuzz.tactics import TACTICS
+
+CONTROLLER = ROOT / "docs" / "examples" / "controller.py"
+HOPS = f"{ROOT / 'docs' / 'examples' / 'hop_limit.py'}:hop_limited"
+FIRST = ("--first", "--cases", 2000, "--seed", 1, "--json")
+
+
+def write_policy(body):
+    head = "import os, time, wrm\nfrom wrm.online import Scheme\n\n"
+    Path("mine.py").write_text(head + textwrap.dedent(body))
+    return "mine.py:Policy"
+
+
+def test_a_fault_is_found_told_saved_and_replayed_until_it_is_mended(cli):
+    Path("mine.py").write_text(CONTROLLER.read_text())
+    (finding,) = cli("fuzz", "mine.py:Controller", *FIRST).json["findings"]
+    events = finding["instance"]["events"]
+    assert finding["instance"]["format"] == "wrm-sequence"
+    assert finding["event"] == len(events) - 1 <= 7
+    assert len(finding["decisions"]) == sum("arrive" in event for event in events)
+    assert not finding["flaky"]
+    assert json.loads(Path(finding["path"]).read_text())["instance"] == finding["instance"]
+
+    _, *replay = shlex.split(finding["replay"])
+    failed = cli(*replay)
+    assert failed.code == 1
+    story = [line for line in failed.out.splitlines() if line.startswith("  event ")]
+    assert len(story) == len(events)
+    assert "✗" in story[-1]
+
+    mended = CONTROLLER.read_text().replace("# self.wavelength[id]", "self.wavelength[id]")
+    Path("mine.py").write_text(mended)
+    assert cli(*replay).code == 0
+
+
+def test_check_drives_a_sound_policy_into_phase_2_and_finds_a_faulty_one(cli):
+    passed = cli("check", "wrm.online:Scheme", "--cases", 40, "--seed", 1, "--json")
+    assert passed.code == 0
+    assert passed.json["workload"]["most_moved"] >= 2
+    options = ("--cases", 100, "--seed", 1)
+    assert cli("check", f"{CONTROLLER}:Controller", *options).code == 1
+
+
+def test_pressure_reaches_requests_that_need_several_moves_in_fewer_events():
+    def share_of_hard_requests(tactic):
+        others = {each.name for each in TACTICS} - {tactic}
+        counts = search("wrm.online:Scheme", 600, without=others).tally.workload
+        return sum(n for (_, fewest), n in counts.costs.items() if fewest > 1) / counts.arrivals
+
+    assert share_of_hard_requests("pressure") > 4 * share_of_hard_requests("small")
+
+
+@pytest.mark.parametrize(("act", "kind"), [("os.abort()", "crash"), ("time.sleep(99)", "timeout")])
+def test_a_policy_is_contained(cli, act, kind):
+    target = write_policy(f"""
+        class Policy(Scheme):
+            def depart(self, id):
+                {act}
+    """)
+    (finding,) = cli("fuzz", target, *FIRST, "--timeout", 0.3, "--shrink-seconds", 3).json[
+        "findings"
+    ]
+    assert finding["kind"] == kind
+
+
+def test_books_that_outlive_a_network_give_a_history(cli):
+    target = write_policy("""
+        class Policy(Scheme):
+            left = set()
+
+            def arrive(self, id, *request):
+                assert id not in self.left
+                return super().arrive(id, *request)
+
+            def depart(self, id):
+                self.left.add(id)
+                super().depart(id)
+    """)
+    (finding,) = cli("fuzz", target, *FIRST).json["findings"]
+    assert not finding["flaky"]
+    assert [each["format"] for each in finding["history"]] == ["wrm-sequence"]
+    assert cli("replay", target, finding["path"]).code == 1
+
+
+def test_a_finding_under_a_variant_is_replayed_only_with_its_rule(cli):
+    target = write_policy("""
+        class Policy(Scheme):
+            def __init__(self, links, *, hops=None, **network):
+                super().__init__(links, step=lambda case: wrm.solve(case).links, **network)
+    """)
+    (finding,) = cli("fuzz", target, "--problem", HOPS, *FIRST).json["findings"]
+    assert "breaks the rule" in finding["message"]
+    assert (finding["instance"]["extras"], len(finding["instance"]["events"])) == ({"hops": 1}, 1)
+    assert cli("replay", target, finding["path"], "--problem", HOPS).code == 1
+    without = cli("replay", target, finding["path"])
+    assert without.code == 3
+    assert "it is a variant's; give --problem" in without.out
+
+
+def test_a_policy_that_may_block_passes_with_its_share(cli):
+    target = write_policy("""
+        class Policy(Scheme):
+            def __init__(self, links, **network):
+                super().__init__(links, **network)
+    """)
+    options = ("--cases", 300, "--seed", 1, "--json")
+    report = cli("fuzz", target, "--may-block", *options).json
+    assert (report["verdict"], report["workload"]["rescued"]) == ("pass", 0)
+    assert 0 < report["blocked"] == report["workload"]["passed_over"]
+    assert cli("fuzz", target, "--first", *options).json["findings"][0]["kind"] == "missed"
+
+
+def test_a_policy_that_blocks_everything_gets_no_verdict(cli):
+    target = write_policy("""
+        class Policy(Scheme):
+            def arrive(self, id, source, destinations):
+                return None
+    """)
+    assert cli("fuzz", target, "--may-block", "--cases", 50).code == 3
+
+
+def test_a_function_is_played_as_the_step_of_the_scheme(cli):
+    Path("step.py").write_text("def solve(instance):\n    return instance.links[:1]\n")
+    (finding,) = cli("fuzz", "step.py:solve", "--problem", "wrm-sequence", *FIRST).json["findings"]
+    assert (finding["kind"], finding["instance"]["format"]) == ("invalid", "wrm-sequence")
+    assert cli("replay", "step.py:solve").code == 1
+
+
+SIGNATURE = "def __init__(self, links, *, wavelengths, directed, nodes): ..."
+
+
+@pytest.mark.parametrize(
+    ("body", "options", "said"),
+    [
+        (f"class Policy:\n {SIGNATURE}\n def arrive(self, *_): ...", (), "has no method depart"),
+        ("class Policy(Scheme):\n def __init__(self, links): ...", (), "cannot be made with"),
+        ("class Policy(Scheme):\n def arrive(self, request): ...", (), "arrive cannot be called"),
+        ("class Policy(Scheme):\n async def depart(self, id): ...", (), "is a coroutine"),
+        (f"class Policy(Scheme):\n {SIGNATURE}", ("--problem", HOPS), "nodes, hops)"),
+        ("Policy = Scheme", ("--problem", "steiner"), "needs WRM or a variant"),
+        ("Policy = Scheme", ("--max-weight", 5), "does not go with a policy"),
+        ("Policy = Scheme", ("--max-nodes", 1), "must be 2 or more"),
+        ("Policy = Scheme", ("--against", "reference"), "use wrm simulate"),
+    ],
+    ids=range(9),
+)
+def test_what_cannot_be_played_is_refused(cli, monkeypatch, body, options, said):
+    monkeypatch.delenv("WRM_TRACEBACK")
+    result = cli("fuzz", write_policy(body), "--cases", 5, *options)
+    assert result.code == 2
+    assert said in result.err
