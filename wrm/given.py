@@ -182,6 +182,7 @@ class SimulateOptions(Saving, OnTopologies, Logging, Printing):
     seed: int | None
     timeout: float
     oracle_seconds: float | None
+    shrink_seconds: float
     workers: int
     csv: Path | None
     latex: Path | None

@@ -332,7 +332,9 @@ _RUN = (
     _key("--cases N", whole(0, _MANY), _FUZZ, "Stop after N cases."),
     _key("--first", FLAG, _FUZZ, "Stop after one finding."),
     _key("--against OTHER", FUNCTION, _FUZZ, "Look for losses to this other target."),
-    _key("--shrink-seconds S", SECONDS, _FUZZ, "Time for shrinking each finding.", 10),
+    _key(
+        "--shrink-seconds S", SECONDS, (*_FUZZ, *_SIMULATE), "Time for shrinking each finding.", 10
+    ),
     _key("--no-builtin-corpus", FLAG, _FUZZ, "Do not start from the built-in cases."),
     _key("--random-seeds-only", FLAG, _FUZZ, "Start from no corpus, family or real network."),
     _key("--cover PACKAGE", TEXT, _FUZZ, "Let its branches guide the search too.", repeated=True),

@@ -103,7 +103,8 @@ class Referee:
         self._extras = case.extras
         self._ledger = NetworkLedger(graph_of(case), case.wavelengths)
         self._bound = bound
-        self._seconds = seconds
+        #: The oracle's time for each instance.
+        self.seconds = seconds
         self._may_block = may_block
         self._measures = measures
 
@@ -229,7 +230,10 @@ class Referee:
         if not ledger.reached(request.source, wavelength, movable).issuperset(request.destinations):
             return
         case = self._case_on(request, wavelength, movable)
-        best = oracles.solve(case, seconds=self._seconds)
+        if not self.seconds:
+            yield _Offer(case, None, 0)
+            return
+        best = oracles.solve(case, seconds=self.seconds)
         if best.status == "no-route":
             return
         decision = None

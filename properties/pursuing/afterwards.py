@@ -8,6 +8,7 @@ from wrm.properties.judging.trial import Setup
 from wrm.properties.pursuing.failure import Failure
 from wrm.properties.pursuing.triage import Listener, Triage, finding_of
 from wrm.properties.results.report import Report
+from wrm.properties.shrinking import shrinker
 
 
 def pursue_afterwards(
@@ -17,6 +18,7 @@ def pursue_afterwards(
     *,
     interrupted: bool,
     listener: Listener | None = None,
+    shrink_seconds: float = shrinker.DEFAULT_SECONDS,
 ) -> tuple[Report, bool]:
     """A report with a finding for each kind of failure, and whether Ctrl-C has come by now.
 
@@ -32,8 +34,7 @@ def pursue_afterwards(
                 part = Report(report.command, report.target, remarks=report.remarks)
                 triage = Triage(trial, part, folder, setup.replay_command, first=True)
                 triage.listener = listener or Listener()
-                if interrupted:
-                    triage.shrink_seconds = 0.0
+                triage.shrink_seconds = 0.0 if interrupted else shrink_seconds
                 try:
                     triage.pursue(failure, 0.0)
                 except KeyboardInterrupt:

@@ -16,7 +16,8 @@ Names and the order of lists are no part of the size, and are made plain once, a
 
 The phases
 ----------
-1. Repair. The assumptions that the case breaks are restored, and its weights made small, wherever
+1. Repair. A long sequence of events is first replaced by a short one, if a random one will do.
+   The assumptions that the case breaks are restored, and its weights made small, wherever
    the fault allows. This is the only phase in which a case may grow.
 2. Descend. The problem's passes run in turn until none of them succeeds. They list large cuts
    first, so a case of hundreds of nodes loses most of them in a few calls.
@@ -203,8 +204,7 @@ class Shrinker:
     def reduce(self, costly: bool) -> Offers:
         """Repair, descend and escape."""
         start = self.best
-        for shortcut in self._space.shortcuts:
-            yield from self._first(shortcut)
+        yield from self._shortcut()
         if costly:
             yield from self._random_part()
         if self._within_assumptions:
@@ -245,6 +245,17 @@ class Shrinker:
                 # Plain weights come last, but they often let more be cut.
                 yield from self.descend(weights.plainer)
         return self.best is not start
+
+    def _shortcut(self) -> Offers:
+        """Try the problem's shortcuts, which may all fail, for up to half of the time."""
+        give_up = (time.monotonic() + self.deadline) / 2
+        for variants in self._space.shortcuts:
+            for editor in variants(self._carrier.edit(self.best)):
+                if time.monotonic() > give_up:
+                    return False
+                if (yield from self._offer_edit(editor, "a shortcut")):
+                    return True
+        return False
 
     def _drop_items(self) -> Offers:
         """Where a case is a sequence, drop runs of its items, as is done for a fault's history."""

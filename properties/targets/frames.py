@@ -8,6 +8,8 @@ _HEADER = 4
 BATCH_SECONDS = 0.02
 # In place of the kind of tracing, this asks a worker to forget the calls that it has made.
 REWIND = "rewind"
+# This asks it to play more events on a policy.
+ADVANCE = "advance"
 
 
 def pack(*parts: Any) -> bytes:

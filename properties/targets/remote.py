@@ -10,6 +10,8 @@ from typing import IO, Any
 
 from wrm.errors import InputError
 from wrm.model import Problem
+from wrm.problems.sequences.case import EventSequence
+from wrm.problems.sequences.events import Event
 from wrm.properties.targets import frames, process
 from wrm.properties.targets.contained import ProcessRunner
 from wrm.properties.targets.fault import Fault, Reply
@@ -123,6 +125,11 @@ class _PythonRunner(ProcessRunner):
     def _ask(self, case: Problem, seconds: float, traced: bool) -> Reply:
         result = self._batch([case], seconds, traced)
         return result if isinstance(result, Fault) else result[0][0]
+
+    def advance(self, events: Sequence[Event], start: EventSequence | None = None) -> Reply:
+        self._prepare(False)
+        reply: Reply = self._request(((events, start), frames.ADVANCE, None), self.timeout)
+        return reply
 
     def lines(self, case: Problem, seconds: float) -> tuple[Reply, frozenset[str]] | None:
         self._prepare(False)

@@ -12,6 +12,7 @@ from wrm.errors import InputError
 from wrm.model import Problem
 from wrm.oracles.allowance import Allowance
 from wrm.problems.sequences.case import EventSequence
+from wrm.problems.sequences.events import Event
 from wrm.properties.targets.call_log import CallLog
 from wrm.properties.targets.fault import Fault, Reply
 from wrm.properties.targets.policies import playing_seconds
@@ -187,6 +188,10 @@ class Runner(ABC):
         """Calls on at least the first case: each reply, and whether a branch was new."""
         reached = len(self.branches)
         return [(self.call(cases[0], traced=traced, probe=probe), len(self.branches) > reached)]
+
+    def advance(self, events: Sequence[Event], start: EventSequence | None = None) -> Reply:
+        """Play more events on a policy, within the timeout. It starts afresh on a given network."""
+        raise NotImplementedError
 
     def lines(self, case: Problem, seconds: float) -> tuple[Reply, frozenset[str]] | None:
         """One call's reply, and the target's lines that ran in it. None if they cannot be had."""

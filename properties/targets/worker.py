@@ -7,22 +7,25 @@ import os
 import resource
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 import wrm
 from wrm import api
+from wrm.declaration import SetAside
 from wrm.errors import InputError, VariantError
+from wrm.formats.answer_json import StatedAnswer
 from wrm.model import Problem
 from wrm.oracles.allowance import Allowance
 from wrm.problems.loading import resolve
+from wrm.problems.sequences.events import Event
 from wrm.properties.targets import frames
 from wrm.properties.targets.branches import BranchTracer, LineTracer
 from wrm.properties.targets.fault import Reply
 from wrm.properties.targets.fork_server import ForkServer
-from wrm.properties.targets.policies import class_of
-from wrm.properties.targets.replies import call_function, lacks_memory
+from wrm.properties.targets.policies import Player, class_of
+from wrm.properties.targets.replies import call_function, lacks_memory, player_of
 from wrm.properties.targets.target import Solver, Target, load_function, statement_of
 from wrm.text import show
 
@@ -88,6 +91,7 @@ def main(bookmark: int) -> None:
     send((declared, statement_of(function), class_of(function) is not None))
     tracers: dict[str | None, BranchTracer | LineTracer] = {"lines": LineTracer(folders)}
     fork_server = ForkServer()
+    player = None
     while request := frames.read(requests):
         cases, tracing, allowed = request
         if tracing == frames.REWIND:
@@ -96,9 +100,22 @@ def main(bookmark: int) -> None:
             # A target may be made of the reference implementation's parts.
             tracers[tracing] = BranchTracer([_ALGORITHMS, *folders])
         try:
-            send(list(_answer(cases, function, tracers.get(tracing), allowed, bookmark)))
+            if tracing == frames.ADVANCE:
+                events, start = cases
+                player = player if start is None else player_of(function, start)
+                send(_advance(player, events))
+            else:
+                send(list(_answer(cases, function, tracers.get(tracing), allowed, bookmark)))
         except VariantError as error:
             send(None, error)
+
+
+def _advance(player: Player | None, events: Sequence[Event]) -> Reply:
+    assert player is not None, "the first events come with their network"
+    try:
+        return player.play(events)
+    except SetAside:
+        return StatedAnswer("skip")
 
 
 def _answer(

@@ -30,8 +30,8 @@ _REPLICATIONS = 10
 def command(given: SimulateOptions) -> None:
     """Run the on-line scheme under random traffic.
 
-    Every algorithm meets the same traffic, beside no rerouting. Each of its answers is
-    judged, and a wrong one is shrunk, saved and reported as a finding.
+    Every algorithm or policy meets the same traffic, beside no rerouting. Each of its answers
+    is judged, and a wrong one is shrunk, saved and reported as a finding.
 
     \b
     Example:
@@ -93,6 +93,9 @@ def _plan(given: SimulateOptions) -> SimulationPlan:
         sizes = parse_sizes(given.destinations, nodes)
 
     terms, promises = entrants.agree(targets, terms, given.timeout)
+    policies = [target for target, promise in promises.items() if promise.is_online]
+    if given.save_instances and policies == targets:
+        raise InputError("--save-instances needs an algorithm: a policy is given no instances")
     labels = given.names or [target.name for target in targets]
     plan = SimulationPlan(
         topology=network,
@@ -101,6 +104,7 @@ def _plan(given: SimulateOptions) -> SimulationPlan:
         loads=tuple(dict.fromkeys(given.load)),
         algorithms=algorithms_of(
             dict(zip(targets, labels, strict=True)),
+            policies,
             under_variant=variant_of_wrm(terms.get("problem")) is not None,
             with_none=NO_REROUTING in names,
         ),
@@ -113,6 +117,7 @@ def _plan(given: SimulateOptions) -> SimulationPlan:
         harvest=given.max_instances if given.save_instances else 0,
         terms=terms,
         oracle_seconds=given.oracle_seconds,
+        shrink_seconds=given.shrink_seconds,
     )
     for target, promise in promises.items():
         plan.check_promise(target, promise)

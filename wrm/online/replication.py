@@ -3,11 +3,23 @@
 import heapq
 import itertools
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
+from typing import Protocol
 
-from wrm.online.scheme import Scheme
+from wrm.model import Node
+from wrm.online.scheme import Admission
 from wrm.online.traffic import Request
+
+
+class Policy(Protocol):
+    """What meets the traffic: a Scheme, or anything with its two methods."""
+
+    def arrive(self, id: Hashable, source: Node, destinations: Iterable[Node]) -> Admission | None:
+        """Admit a request, or return None to block it."""
+
+    def depart(self, id: Hashable) -> None:
+        """End a request that was admitted."""
 
 
 @dataclass
@@ -25,7 +37,7 @@ class TrafficCounts:
 
 
 def replicate(
-    scheme: Scheme,
+    scheme: Policy,
     traffic: Iterable[Request],
     *,
     warm_up: int,

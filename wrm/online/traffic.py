@@ -1,10 +1,13 @@
 """Random traffic: Poisson arrivals, exponential holding times, uniform groups."""
 
+import heapq
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from wrm.model import Node
+from wrm.problems.sequences.events import Arrival, Departure, Event
 
 
 class Request(NamedTuple):
@@ -31,3 +34,13 @@ def poisson_requests(
         now += rng.expovariate(load)
         source, *destinations = rng.sample(nodes, 1 + rng.choice(sizes))
         yield Request(now, now + rng.expovariate(1.0), source, destinations)
+
+
+def events_of(traffic: Iterable[Request], requests: int) -> Iterator[Event]:
+    """The first so many requests, numbered from 0, with the departures before the last."""
+    departures: list[tuple[float, int]] = []
+    for id, request in enumerate(islice(traffic, requests)):
+        while departures and departures[0][0] <= request.arrives:
+            yield Departure(heapq.heappop(departures)[1])
+        yield Arrival(id, request.source, tuple(request.destinations))
+        heapq.heappush(departures, (request.departs, id))

@@ -7,35 +7,44 @@ once. Several passes here make such pairs.
 
 from collections.abc import Hashable, Iterator
 from itertools import combinations, count
+from random import Random
 from string import ascii_lowercase
 
 from wrm.problems.sequences.events import Arrival, Departure
+from wrm.properties.cases.domain import Domain
 from wrm.properties.cases.names import ranked, unused_names
 from wrm.properties.editing.editor import Pass, chunks
+from wrm.properties.editing.sequences import fresh
 from wrm.properties.editing.sequences.editor import SequenceEditor
 
 _Variants = Iterator[SequenceEditor]
 
 # Pairs of events are tried only in a sequence of at most so many.
 _SHORT = 24
-# A sequence of over so many events is slow to play, so short stretches of it are tried first.
+# Single requests are tried, beside another cut, only in a sequence of at most so many events.
 _LONG = 200
-_STRETCH = 60
-_MOST_STRETCHES = 400
-_FEW_WAVELENGTHS = (2, 3, 4)
+# A sequence of over so many events is replaced, if it can be, by one of so many random ones.
+_TANGLED = 40
+_OTHER_SEQUENCES = 4000
+_OTHER_NODES = (4, 8)
 
 
-def short_stretches(editor: SequenceEditor) -> _Variants:
-    """A little of a long sequence, such as a simulation's, on wavelengths few enough to fill."""
-    if len(editor.events) <= _LONG:
+def other_traffic(editor: SequenceEditor) -> _Variants:
+    """Short random sequences on small networks, in the place of a long one such as a simulation's.
+
+    In a long sequence each tree's place hangs on all before it, so hardly an event can be dropped.
+    """
+    if len(editor.events) <= _TANGLED:
         return
-    ends = range(len(editor.events), _STRETCH, -_STRETCH // 2)
-    for end in ends[:_MOST_STRETCHES]:
-        for wavelengths in _FEW_WAVELENGTHS:
-            twin = editor.copy()
-            twin.events = editor.events[end - _STRETCH : end]
-            twin.wavelengths = min(wavelengths, editor.wavelengths)
-            yield twin
+    rng = Random(0)
+    domain = Domain(networks="directed" if editor.directed else "undirected")
+    for _ in range(_OTHER_SEQUENCES):
+        other = fresh.fragmented(domain, min(editor.extent, rng.randint(*_OTHER_NODES)), rng)
+        del other.events[_TANGLED:]
+        if editor.extras is not None:
+            other.extras = editor.extras.copy()
+            other.fill(rng)
+        yield other
 
 
 def fewer_wavelengths(editor: SequenceEditor) -> _Variants:

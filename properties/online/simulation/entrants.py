@@ -27,9 +27,14 @@ def start(setup: Setup) -> Runner:
     return runner
 
 
-def promise_of(setup: Setup, declared: Mapping[str, Any]) -> Promise:
-    """What a target is held to on a network that the user chose. Raises InputError."""
-    return Promise.of(declared, **setup.terms).for_given_cases()
+def promise_of(setup: Setup, runner: Runner) -> Promise:
+    """What a target is held to on a network that the user chose. Raises InputError.
+
+    It needs no more of the runner than what that learnt at its start.
+    """
+    if runner.is_policy:
+        return setup.trial_on(runner).promise.for_given_cases()
+    return Promise.of(runner.declared, **setup.terms).for_given_cases()
 
 
 def agree(
@@ -41,34 +46,35 @@ def agree(
     Raises InputError if a target does not load, or if they disagree.
     """
     agreed = dict(terms)
-    declarations: dict[Target, Mapping[str, Any]] = {}
+    loaded: dict[Target, Runner] = {}
     if "problem" not in terms:
         for target in targets:
             # It may take extras, and leave it to another target to name their variant.
             with suppress(InputError):
                 if not target.is_built_in:
-                    declarations[target] = _declared_by(Setup(target, {}, timeout))
-        if problem := _declared_problem(declarations):
+                    loaded[target] = _loaded(Setup(target, {}, timeout))
+        if problem := _declared_problem({each: loaded[each].declared for each in loaded}):
             agreed["problem"] = problem
     variant_of_wrm(agreed.get("problem"))
 
     promises = {}
     for target in targets:
         setup = Setup(target, agreed, timeout)
-        declared = declarations.get(target)
-        if declared is None or ("problem" in agreed and "problem" not in declared):
-            declared = _declared_by(setup)
-        promises[target] = promise_of(setup, declared)
+        runner = loaded.get(target)
+        if runner is None or ("problem" in agreed and "problem" not in runner.declared):
+            runner = _loaded(setup)
+        promises[target] = promise_of(setup, runner)
     if "extra" not in terms and (texts := _declared_extras(promises)):
         agreed["extra"] = texts
     return agreed, promises
 
 
-def _declared_by(setup: Setup) -> Mapping[str, Any]:
+def _loaded(setup: Setup) -> Runner:
+    """A runner that has learnt what its target is, and has been closed again."""
     with start(setup) as runner:
         if runner.statement is not None:
             raise InputError(f"{setup.target.name} is a claim, which routes nothing; use wrm fuzz")
-        return runner.declared
+        return runner
 
 
 def _declared_problem(declarations: Mapping[Target, Mapping[str, Any]]) -> str | None:

@@ -11,14 +11,14 @@ from typing import Any
 
 from wrm.model import Problem
 from wrm.model.cost import Cost
-from wrm.online.replication import TrafficCounts, replicate
-from wrm.online.scheme import Scheme, StepError
-from wrm.online.traffic import poisson_requests
+from wrm.online.replication import Policy, TrafficCounts, replicate
+from wrm.online.scheme import StepError
 from wrm.problems.diagrams import show_extras
 from wrm.properties.judging.judge import Judgement
 from wrm.properties.online.simulation import entrants
 from wrm.properties.online.simulation.harvest import Harvest
 from wrm.properties.online.simulation.plan import Job, SimulationPlan
+from wrm.properties.online.simulation.policy import JudgedPolicy, PolicyStopped
 from wrm.properties.online.simulation.step import AnswerCounts, JudgedStep
 from wrm.properties.targets.target import Target
 
@@ -30,7 +30,8 @@ class Stoppage:
     target: Target
     job: Job
     request: int
-    instance: Problem
+    #: What the target was asked, if it is the scheme's step. A policy's case is the whole traffic.
+    instance: Problem | None
     judgement: Judgement
     #: The values of the extras that differ between the rows.
     swept: dict[str, Any]
@@ -59,12 +60,16 @@ class JobResult:
 @contextlib.contextmanager
 def _scheme_for(
     plan: SimulationPlan, job: Job, harvest: Harvest
-) -> Iterator[tuple[Scheme, JudgedStep | None]]:
+) -> Iterator[tuple[Policy, JudgedStep | JudgedPolicy | None]]:
     """How a job's target becomes a scheme: the empty network, and what judges the target in it."""
     if job.target is None:
         yield plan.scheme(job.choice), None
         return
     with entrants.start(plan.setup_of(job.target)) as runner:
+        if job.algorithm.is_policy:
+            policy = JudgedPolicy(plan, job, runner)
+            yield policy, policy
+            return
         step = JudgedStep(plan, job, runner, harvest)
         may_block = step.promise.may_block
         yield plan.scheme(job.choice, step, may_block, job.algorithm.reroutes), step
@@ -88,13 +93,6 @@ class Replicator:
     def run(self, at: int) -> JobResult:
         """Run a replication. Its target starts afresh, so no state can tie two together."""
         plan, job = self._plan, self._jobs[at]
-        traffic = poisson_requests(
-            plan.topology.nodes,
-            load=job.load,
-            sizes=plan.sizes,
-            seed=plan.seed,
-            replication=job.replication,
-        )
         harvest, self._offered[at] = Harvest(plan.harvest), 0
 
         def count(requests: int) -> None:
@@ -103,24 +101,31 @@ class Replicator:
             if self._on_tick and requests % 256 == 0:
                 self._on_tick()
 
-        with _scheme_for(plan, job, harvest) as (scheme, step):
+        with _scheme_for(plan, job, harvest) as (scheme, judged):
             result: TrafficCounts | Stoppage
             try:
                 result = replicate(
                     scheme,
-                    traffic,
+                    plan.traffic(job),
                     warm_up=plan.warm_up_at(job.load),
                     requests=plan.requests_in(job.replication),
-                    clock=step.clock if step else time.perf_counter,
+                    clock=judged.clock if judged else time.perf_counter,
                     on_progress=count,
                 )
+            except PolicyStopped as stopped:
+                result = self._stoppage(at, None, stopped.judgement)
             except StepError as error:
-                if error.__cause__ is not None or step is None or job.target is None:
+                if error.__cause__ is not None or not isinstance(judged, JudgedStep):
                     # A runner turns what a target raises into a fault, so this is wrm's own error,
                     # or the variant's.
                     raise (error.__cause__ or error) from None
-                swept = plan.extras.swept_at(job.choice)
-                result = Stoppage(job.target, job, self._offered[at] + 1, *step.failure(), swept)
-        if step is None:
+                result = self._stoppage(at, *judged.failure())
+        if judged is None:
             return JobResult(result, [], AnswerCounts(), Counter())
-        return JobResult(result, harvest.best(), step.counts, step.notes)
+        return JobResult(result, harvest.best(), judged.counts, judged.notes)
+
+    def _stoppage(self, at: int, instance: Problem | None, judgement: Judgement) -> Stoppage:
+        job = self._jobs[at]
+        assert job.target is not None
+        swept = self._plan.extras.swept_at(job.choice)
+        return Stoppage(job.target, job, self._offered[at] + 1, instance, judgement, swept)

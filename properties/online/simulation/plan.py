@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -10,12 +10,16 @@ from typing import Any, NamedTuple
 from wrm.errors import InputError
 from wrm.model import Link
 from wrm.online.scheme import Scheme, Step, check_extra_names
-from wrm.problems.loading import variant_of_wrm
+from wrm.online.traffic import Request, poisson_requests
+from wrm.problems.loading import as_problem, variant_of_wrm
+from wrm.problems.sequences.case import EventSequence
+from wrm.problems.sequences.events import Event
 from wrm.problems.variants.variant import Variant
 from wrm.properties.cases.domain import Domain
 from wrm.properties.judging.promise import Promise
 from wrm.properties.judging.trial import Setup
 from wrm.properties.online.simulation.extras import NetworkExtras, choose_extras
+from wrm.properties.shrinking import shrinker
 from wrm.properties.targets.runner import DEFAULT_TIMEOUT
 from wrm.properties.targets.target import Target
 from wrm.text import show
@@ -34,6 +38,8 @@ class Algorithm:
     target: Target | None = None
     #: What its gain is measured from. An algorithm that has no baseline moves no tree.
     baseline: "Algorithm | None" = None
+    #: Whether its target is a whole policy, and not only the scheme's step.
+    is_policy: bool = False
 
     @property
     def reroutes(self) -> bool:
@@ -56,21 +62,26 @@ class Job(NamedTuple):
 
 
 def algorithms_of(
-    names: Mapping[Target, str], *, under_variant: bool, with_none: bool
+    names: Mapping[Target, str],
+    policies: Collection[Target],
+    *,
+    under_variant: bool,
+    with_none: bool,
 ) -> tuple[Algorithm, ...]:
     """An algorithm for each named target, each after its baseline.
 
     On plain WRM a target has no part in Phase 1, so `none` is the baseline of all. Under a variant
-    each is its own baseline, and `none` runs only if it is asked for.
+    each is its own baseline, and `none` runs only if it is asked for, or for the `policies`, whose
+    rerouting cannot be switched off.
     """
     none = Algorithm(NO_REROUTING)
-    algorithms = [none] if with_none or not under_variant else []
+    algorithms = [none] if with_none or policies or not under_variant else []
     for target, name in names.items():
         baseline = none
-        if under_variant:
+        if under_variant and target not in policies:
             baseline = Algorithm(f"{name} (no rerouting)", target)
             algorithms.append(baseline)
-        algorithms.append(Algorithm(name, target, baseline))
+        algorithms.append(Algorithm(name, target, baseline, target in policies))
     return tuple(algorithms)
 
 
@@ -99,6 +110,8 @@ class SimulationPlan:
     terms: Mapping[str, Any] = field(default_factory=dict)
     #: The oracle's time for each answer, if the user has given it.
     oracle_seconds: float | None = None
+    #: The time for shrinking each finding.
+    shrink_seconds: float = shrinker.DEFAULT_SECONDS
 
     def __post_init__(self) -> None:
         check_extra_names(self.extras.scopes)
@@ -166,6 +179,34 @@ class SimulationPlan:
             **self.extras.at(choice),
         )
 
+    def sequence(self, choice: int, events: Iterable[Event]) -> EventSequence:
+        """Some events on the network, with one choice of the extras."""
+        case = EventSequence(
+            self.links,
+            wavelengths=self.wavelengths,
+            events=events,
+            directed=self.directed,
+            nodes=self.topology.nodes,
+        )
+        if (variant := self.variant) is None:
+            return case
+        scopes = self.extras.scopes
+        extras = self.extras.at(choice).items()
+        lasting = {name: value for name, value in extras if scopes[name] != "each_tree"}
+        ruled = as_problem(case, variant.rule, **lasting)
+        assert isinstance(ruled, EventSequence)
+        return ruled
+
+    def traffic(self, job: Job) -> Iterator[Request]:
+        """A replication's requests, without end."""
+        return poisson_requests(
+            self.topology.nodes,
+            load=job.load,
+            sizes=self.sizes,
+            seed=self.seed,
+            replication=job.replication,
+        )
+
     def jobs(self) -> list[Job]:
         """Every replication, in an order of which any beginning has each run's baseline."""
         return [
@@ -195,7 +236,9 @@ class SimulationPlan:
     def check_promise(self, target: Target, promise: Promise) -> None:
         """Raise InputError unless a target handles every instance that this traffic can make."""
         kept = {"positive", "simple", "plain"}
-        if self.variant is None:
+        if promise.is_online:
+            kept |= set() if self.is_cut else {"feasible", "connected"}
+        elif self.variant is None:
             # The step is asked only where a route exists, but a rule may forbid every one.
             kept.add("feasible")
         for name in sorted(promise.assume - kept):
@@ -216,15 +259,21 @@ class SimulationPlan:
         if nodes < promise.min_nodes or min(self.sizes) < promise.min_destinations:
             raise InputError(f"{target.name} needs more nodes or destinations than are simulated")
 
-    def warn_if_cut(self) -> None:
-        """Warn if some requests would be blocked even by an empty network."""
+    @property
+    def is_cut(self) -> bool:
+        """Whether some requests would be blocked even by an empty network."""
         first, *others = self.topology.nodes
         for links in (self.links, [(v, u) for u, v in self.links]):
             empty = Scheme(links, wavelengths=1, directed=self.directed, nodes=[first, *others])
             if empty.arrive(0, first, others) is None:
-                warnings.warn(
-                    f"in {self.topology.name} some nodes cannot reach others, "
-                    "so some requests are blocked at any load",
-                    stacklevel=2,
-                )
-                return
+                return True
+        return False
+
+    def warn_if_cut(self) -> None:
+        """Say so, if the network `is_cut`."""
+        if self.is_cut:
+            warnings.warn(
+                f"in {self.topology.name} some nodes cannot reach others, "
+                "so some requests are blocked at any load",
+                stacklevel=2,
+            )

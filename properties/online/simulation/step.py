@@ -2,7 +2,7 @@
 
 import time
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from wrm.model import Answer, Instance, Link, Problem
@@ -47,6 +47,30 @@ class AnswerCounts:
     unsettled: int = 0
 
 
+class OracleBudget:
+    """The oracle's time in one replication. `given` is that for each answer, if the user said."""
+
+    def __init__(self, given: float | None, *, is_dear: bool) -> None:
+        self._given = given
+        self._is_dear = is_dear
+        self._started = time.perf_counter()
+        self._spent = 0.0
+
+    def seconds(self) -> float:
+        """Its time for the next answer. Where optima are dear, it gets about half of the run."""
+        if self._given is not None:
+            return self._given
+        if not self._is_dear:
+            return ORACLE_SECONDS
+        otherwise = time.perf_counter() - self._started - self._spent
+        is_in_credit = self._spent < _OPENING_SECONDS + otherwise
+        return _SECONDS_AN_ANSWER if is_in_credit else 0.0
+
+    def spend(self, seconds: float) -> None:
+        """Count time that the oracle has taken."""
+        self._spent += seconds
+
+
 class JudgedStep:
     """It raises StepError for an answer that ends the replication, which `failure` then gives."""
 
@@ -56,14 +80,12 @@ class JudgedStep:
         self._harvest = harvest
         self._variant = plan.variant
         self._extras = plan.extras.at(job.choice)
-        self._oracle_seconds = plan.oracle_seconds
+        self._budget = OracleBudget(plan.oracle_seconds, is_dear=plan.variant is not None)
         self._is_oracle = job.target.is_exact_oracle
-        self.promise = promise_of(plan.setup_of(job.target), runner.declared)
+        self.promise = promise_of(plan.setup_of(job.target), runner)
         self._last: Failure | None = None
         self.counts = AnswerCounts()
-        self._started = time.perf_counter()
         self._seconds_judging = 0.0
-        self._seconds_in_oracle = 0.0
 
     @property
     def notes(self) -> Counter[str]:
@@ -82,8 +104,7 @@ class JudgedStep:
         started = time.perf_counter()
         is_kept = bool(self._harvest.limit and instance.trees)
         if self._variant is None:
-            seconds = ORACLE_SECONDS if self._oracle_seconds is None else self._oracle_seconds
-            judgement = self._judge(case, reply, seconds=seconds)
+            judgement = self._judge(case, reply, seconds=self._budget.seconds())
         else:
             judgement = self._judge_sparingly(case, reply, wants_optimum=is_kept)
         self._last = case, judgement
@@ -105,7 +126,10 @@ class JudgedStep:
         if judgement.fault is None and judgement.route is not None:
             assert isinstance(case, VariantCase)
             raise unsteady(case, judgement.route.links)
-        return self._last
+        if judgement.fault is None:
+            return case, judgement
+        earlier = self._runner.log.before(case)
+        return case, judgement._replace(fault=replace(judgement.fault, earlier=earlier))
 
     def _judge(self, case: Problem, reply: Reply, **oracle: Any) -> Judgement:
         promise = self.promise
@@ -126,20 +150,12 @@ class JudgedStep:
             judgement = judgement._replace(doubt=None)
             is_open = False
         is_wanted = is_open or (wants_optimum and judgement.route is not None)
-        if not is_wanted or not (seconds := self._seconds_for_oracle()):
+        if not is_wanted or not (seconds := self._budget.seconds()):
             return judgement
         started = time.perf_counter()
         judgement = self._judge(case, reply, seconds=seconds)
-        self._seconds_in_oracle += time.perf_counter() - started
+        self._budget.spend(time.perf_counter() - started)
         return judgement
-
-    def _seconds_for_oracle(self) -> float:
-        """Unless the user has said how long it may take, it gets about half of the run."""
-        if self._oracle_seconds is not None:
-            return self._oracle_seconds
-        otherwise = time.perf_counter() - self._started - self._seconds_in_oracle
-        is_in_credit = self._seconds_in_oracle < _OPENING_SECONDS + otherwise
-        return _SECONDS_AN_ANSWER if is_in_credit else 0.0
 
     def _count(self, reply: Reply, judgement: Judgement) -> None:
         self.counts.routed += judgement.route is not None
