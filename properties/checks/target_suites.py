@@ -22,7 +22,7 @@ from wrm.properties.pursuing.triage import Triage
 from wrm.properties.results.claim_result import ClaimResult
 from wrm.properties.results.report import SuiteResult
 from wrm.properties.spaces import space_of, with_oddities
-from wrm.properties.spaces.pressing import GrowingSequence
+from wrm.properties.spaces.pressing import Pressed
 from wrm.properties.spaces.real_networks import BACKBONES, real_cases
 from wrm.properties.strategies.generated import generated
 from wrm.properties.strategies.hard import USUAL_EXTENT, drawn_by
@@ -31,8 +31,6 @@ from wrm.topology import Topology
 
 # Each further case that hangs costs a new process, and says nothing new.
 _MAX_SKIPPED = 10
-# A step adds only a few events to a sequence, so it counts for less than a case.
-_PRESSED_FOR_EACH_CASE = 2
 _NO_ANSWERS = "it builds on answers, and the target is a claim"
 
 
@@ -204,18 +202,17 @@ def _online_scheme(triage: Triage, effort: Effort) -> str | None:
 
 
 def _press_policy(triage: Triage, effort: Effort) -> None:
-    """Grow sequences against the policy's own decisions, which is what reaches Phase 2."""
+    """Make sequences demanding in the policy's own states, which takes it deep into Phase 2."""
     promise = triage.trial.promise
     rng = Random(effort.seed)
-    waiting: list[GrowingSequence] = []
-    for _ in range(_PRESSED_FOR_EACH_CASE * effort.cases):
-        growth = waiting.pop() if waiting else GrowingSequence.start(promise, rng)
-        judgement = triage.examine(growth.case) if promise.admits(growth.case) else Judgement()
+    pressed = None
+    for _ in range(effort.cases):
+        pressed = pressed or Pressed.start(promise, rng)
+        judgement = triage.examine(pressed.case) if promise.admits(pressed.case) else Judgement()
         if judgement.doubt == SKIPPED:
             return
-        waiting += growth.grown(
-            None if judgement.fault or judgement.is_open else judgement.course, promise, rng
-        )
+        is_whole = not (judgement.fault or judgement.is_open)
+        pressed = pressed.harder(judgement.course if is_whole else None, promise, rng)
 
 
 SAVED_CASES = "saved cases"

@@ -305,11 +305,11 @@ FREE_EDIT_CHANCE = 0.7
 
 # --- The tactic `pressure` ---
 
-# So many grow side by side, since waking the target's process costs more than a short sequence.
+# So many are played at once, since waking the target's process costs more than a short sequence.
 PRESSED_SEQUENCES = 8
 # The chance that a sequence starts from one of the pool's, if that has at most so many events.
 PRESSED_FROM_POOL = 0.2
-RESUMED_EVENTS = 40
+MOST_PRESSED_EVENTS = 40
 
 # --- The tactic `seeds` ---
 

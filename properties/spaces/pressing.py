@@ -1,85 +1,53 @@
-"""Sequences that are grown against a policy's own decisions, within a domain."""
+"""Sequences that are made more demanding against a policy's own decisions, within a domain."""
 
 from random import Random
 from typing import NamedTuple
 
 from wrm.model import Problem
 from wrm.problems.sequences.case import EventSequence
-from wrm.problems.sequences.course import Course, state_after
+from wrm.problems.sequences.course import Course
 from wrm.properties import spaces
 from wrm.properties.cases.domain import Domain
 from wrm.properties.editing import sequences
 from wrm.properties.editing.sequences import demands, fresh
 
 # A request that needs three moves takes four nodes, and a chain of moves a few more.
-_NODES = (4, 5, 6, 6, 7, 7, 8, 10)
+_NODES = (5, 6, 6, 7, 7, 8, 10)
 # Two are enough for a move, but a chain of moves, or a choice of vacancies, needs three.
 _WAVELENGTHS = (2, 2, 3, 3, 3, 4)
-# The earlier state with which a demand compares the last is up to so many events back.
-_LOOK_BACK = 3
-# After a move, so many branches go on for so many steps.
-_OTHER_STYLES = 2
-_BRANCH_STEPS = 2
-# A blocked request changes nothing but faulty books, so most are taken out again.
-_KEEPS_BLOCKED_CHANCE = 0.25
+# The events of a new sequence, for each wavelength of each link. About these fill the network.
+_LOADS = (0.6, 1, 1.5)
+_MOST_EVENTS = 40
+# A sequence gets at most so many demanding requests.
+_MOST_DEMANDS = 6
 
 
-class GrowingSequence(NamedTuple):
-    """A sequence that is being grown, and how."""
+class Pressed(NamedTuple):
+    """A sequence into which demanding requests are put, each after the one before."""
 
     case: Problem
-    style: demands.GrowthStyle
-    #: Whether it has branched off another. It does not branch again, so that every growth ends.
-    is_branch: bool = False
+    #: The events up to the last such request, which must stay as they are, and how many it has.
+    settled: int = 0
+    demands: int = 0
 
     @classmethod
-    def start(cls, domain: Domain, rng: Random) -> "GrowingSequence":
+    def start(cls, domain: Domain, rng: Random) -> "Pressed":
         """A small network with a little traffic."""
-        style = demands.GrowthStyle.draw(rng)
         editor = fresh.sparse_network(domain, rng.choice(_NODES), rng)
         editor.wavelengths = rng.choice(_WAVELENGTHS)
-        demands.fill(editor, style, rng.randint(2, editor.extent), rng)
+        events = round(rng.choice(_LOADS) * len(editor.links) * editor.wavelengths)
+        fresh.add_fragmenting_traffic(editor, min(events, _MOST_EVENTS), rng)
         sequences.under_rule(editor, domain)
-        return cls(spaces.fit(editor, domain, editor.extent, rng), style)
+        return cls(spaces.fit(editor, domain, editor.extent, rng))
 
-    @classmethod
-    def resume(cls, case: Problem, domain: Domain, rng: Random) -> "GrowingSequence":
-        """A beginning of another sequence, to be grown in a new way."""
-        style = demands.GrowthStyle.draw(rng)
-        editor = spaces.edit(case)
-        kept = rng.randint(case.size.m // 2, case.size.m)
-        editor.thin(range(kept, case.size.m))
-        return cls(spaces.fit(editor, domain, case.size.extent, rng), style)
-
-    def grown(self, course: Course | None, domain: Domain, rng: Random) -> list["GrowingSequence"]:
-        """The ways in which it goes on. There is none if the policy failed on it, or it is done."""
-        if course is None or not self.style.steps:
-            return []
-        last = course.decisions[-1] if course.decisions else None
-        # What follows a move is rare, so it is worth trying in other styles too.
-        others = _OTHER_STYLES if last and last.moves and not self.is_branch else 0
-        branches = [self._branch(rng) for _ in range(others)]
-        grown = [growth._step(course, domain, rng) for growth in (self, *branches)]
-        return [growth for growth in grown if growth is not None]
-
-    def _branch(self, rng: Random) -> "GrowingSequence":
-        style = demands.GrowthStyle.draw(rng)._replace(steps=_BRANCH_STEPS)
-        return self._replace(style=style, is_branch=True)
-
-    def _step(self, course: Course, domain: Domain, rng: Random) -> "GrowingSequence | None":
-        """The same with a few more events, or None if the network is full."""
+    def harder(self, course: Course | None, domain: Domain, rng: Random) -> "Pressed | None":
+        """With one more demanding request. None if it has enough, no course, or no room for one."""
         case = self.case
-        assert isinstance(case, EventSequence)
-        earlier = max(0, case.size.m - rng.randint(1, _LOOK_BACK))
-        now = state_after(case, course.decisions)
-        before = state_after(case, course.decisions, earlier)
-        editor = sequences.edit(case)
-        for request, decision in zip(editor.arrivals(), course.decisions, strict=True):
-            if decision is None and rng.random() >= _KEEPS_BLOCKED_CHANCE:
-                editor.drop_requests([request.id])
-        length = len(editor.events)
-        demands.grow(editor, now, before, self.style, rng)
-        if len(editor.events) == length:
+        if course is None or self.demands >= _MOST_DEMANDS:
             return None
-        style = self.style._replace(steps=self.style.steps - 1)
-        return self._replace(case=spaces.fit(editor, domain, case.size.extent, rng), style=style)
+        assert isinstance(case, EventSequence)
+        editor = sequences.edit(case)
+        settled = demands.add_demand(editor, case, course.decisions, self.settled, rng)
+        if settled is None:
+            return None
+        return Pressed(spaces.fit(editor, domain, case.size.extent, rng), settled, self.demands + 1)

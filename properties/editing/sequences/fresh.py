@@ -14,7 +14,7 @@ from wrm.properties.cases.domain import Domain
 from wrm.properties.editing.sequences.editor import SequenceEditor
 
 #: It adds a few events at the end of a sequence.
-Step = Callable[[SequenceEditor, Random], None]
+_Step = Callable[[SequenceEditor, Random], None]
 
 # One wavelength leaves nothing to tune, and many take too many events to fill.
 _WAVELENGTHS = (1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4, 4, 5)
@@ -33,7 +33,7 @@ _TREE_SHAPES: tuple[Callable[[int, Random], int], ...] = (
 _CHORDS = (0, 0, 0.15, 0.3, 0.5, 1)
 _TWO_WAY_CHANCES = (0.5, 0.9, 1, 1)
 _GROUPS = (1, 1, 1, 2, 2, 3, 5)
-_DEPARTURE_CHANCES = (0, 0.15, 0.3, 0.4)
+_DEPARTURE_CHANCES = (0, 0, 0.1, 0.2, 0.35)
 _EVENTS = (8, 16, 24, 40, 60)
 # Beyond so many nodes a plain network is sparse too, since its links would swamp its events.
 _MOST_DENSE_NODES = 16
@@ -57,10 +57,18 @@ def sparse_network(domain: Domain, extent: int, rng: Random) -> SequenceEditor:
 def fragmented(domain: Domain, extent: int, rng: Random) -> SequenceEditor:
     """High load on a sparse network, with trees scattered over the wavelengths."""
     editor = sparse_network(domain, extent, rng)
-    steps: list[Step] = [arrive_anywhere, arrive_nearby, arrive_along_links]
-    steps += [scatter] * rng.randrange(3)
-    _add_traffic(editor, steps, rng.choice(_EVENTS), rng)
+    add_fragmenting_traffic(editor, rng.choice(_EVENTS), rng)
     return editor
+
+
+def add_fragmenting_traffic(editor: SequenceEditor, events: int, rng: Random) -> None:
+    """Add events until there are so many. Each sequence gets only some sorts of them.
+
+    That is swarm testing (Groce et al., 2012). A step of one sort may undo what another builds
+    up, as a departure clears a cache, so sequences that mix all sorts are all alike.
+    """
+    sorts: list[_Step] = [arrive_anywhere, arrive_nearby, arrive_along_links, scatter]
+    _add_traffic(editor, rng.sample(sorts, rng.randint(1, len(sorts))), events, rng)
 
 
 def uniform_traffic(domain: Domain, extent: int, rng: Random) -> SequenceEditor:
@@ -82,7 +90,7 @@ def uniform_traffic(domain: Domain, extent: int, rng: Random) -> SequenceEditor:
 
 def _add_traffic(
     editor: SequenceEditor,
-    arrivals: list[Step],
+    arrivals: list[_Step],
     events: int,
     rng: Random,
 ) -> None:

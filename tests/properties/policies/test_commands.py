@@ -52,13 +52,13 @@ def test_check_drives_a_sound_policy_into_phase_2_and_finds_a_faulty_one(cli):
     assert cli("check", f"{CONTROLLER}:Controller", *options).code == 1
 
 
-def test_pressure_reaches_requests_that_need_several_moves_in_fewer_events():
-    def share_of_hard_requests(tactic):
+def test_pressure_moves_trees_again_and_again_where_small_cases_do_not():
+    def most_moves_of_a_tree(tactic):
         others = {each.name for each in TACTICS} - {tactic}
-        counts = search("wrm.online:Scheme", 600, without=others).tally.workload
-        return sum(n for (_, fewest), n in counts.costs.items() if fewest > 1) / counts.arrivals
+        result = search("wrm.online:Scheme", 300, without=others)
+        return result.tally.workload.most_moves_of_a_tree
 
-    assert share_of_hard_requests("pressure") > 4 * share_of_hard_requests("small")
+    assert most_moves_of_a_tree("pressure") >= 3 > most_moves_of_a_tree("small")
 
 
 @pytest.mark.parametrize(("act", "kind"), [("os.abort()", "crash"), ("time.sleep(99)", "timeout")])

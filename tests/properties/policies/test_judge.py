@@ -10,12 +10,12 @@ from docs.examples.hop_limit import hop_limited
 from tests.policies import referee, registry
 from tests.policies.hop_limit import ForgetsHopsInPhase2, HopLimited
 from tests.policies.sequences import random_traffic, sequence
-from wrm.online import Admission, EventSequence, Scheme
+from wrm.online import Admission, Arrival, EventSequence, Scheme
 from wrm.properties import spaces
 from wrm.properties.judging.judge import CUT_SHORT, UNSETTLED
 from wrm.properties.judging.policies import judge_policy
 from wrm.properties.judging.trial import Setup
-from wrm.properties.spaces.pressing import GrowingSequence
+from wrm.properties.spaces.pressing import Pressed
 from wrm.properties.targets import policies
 from wrm.properties.targets.replies import call_function
 from wrm.properties.targets.target import Target
@@ -197,14 +197,30 @@ def test_the_naive_referee_agrees_on_demanding_sequences(name):
     policy = (registry.SOUND | FAULTY)[name]
     trial = trial_of(policy)
     rng = Random(1)
-    waiting = []
+    pressed = None
     for _ in range(60):
-        growth = waiting.pop() if waiting else GrowingSequence.start(trial.promise, rng)
-        judgement = trial.run(growth.case)
+        pressed = pressed or Pressed.start(trial.promise, rng)
+        judgement = trial.run(pressed.case)
         fault = judgement.fault
         seen = fault and (fault.kind, fault.misstep.event)
-        assert seen == referee.first_fault(policy, growth.case.to_dict())
-        waiting += growth.grown(None if fault else judgement.course, trial.promise, rng)
+        assert seen == referee.first_fault(policy, pressed.case.to_dict())
+        pressed = pressed.harder(None if fault else judgement.course, trial.promise, rng)
+
+
+def test_a_demanding_request_needs_moves_where_random_traffic_seldom_does():
+    trial = trial_of(registry.SOUND["Fewest"])
+    rng = Random(1)
+    rescued = []
+    for _ in range(150):
+        pressed = Pressed.start(trial.promise, rng)
+        if harder := pressed.harder(trial.run(pressed.case).course, trial.promise, rng):
+            events = harder.case.events[: harder.settled]
+            decisions = trial.run(harder.case).course.decisions
+            decision = decisions[sum(isinstance(each, Arrival) for each in events) - 1]
+            rescued.append(len(decision.moves) if decision else None)
+    # Only a chain could serve those that are blocked, and none is served without a move.
+    assert set(rescued) >= {None, 1, 2}
+    assert 0 not in rescued
 
 
 @pytest.mark.parametrize("policy", [HopLimited, ForgetsHopsInPhase2])
