@@ -64,7 +64,7 @@ class _State:
             for means in self.tunable.values()
             for trees in combinations(means.movable, min(most, len(means.movable)))
         )
-        return list(islice(ways, _MOST_EASY_MEANS))
+        return [*self.free.values(), *islice(ways, _MOST_EASY_MEANS)]
 
 
 #: The means that is to serve a request, and the means that must not.

@@ -12,7 +12,7 @@ SHORT = ("--requests", 600, "--replications", 2, "--workers", 1, "--json")
 
 
 def rows_of(report):
-    return {row["algorithm"]: row for row in report["rows"]}
+    return {row["algorithm"]: row for row in report["results"]}
 
 
 def replay(cli, finding):
@@ -104,7 +104,7 @@ def test_a_simulated_policy_is_held_to_its_bound_and_may_block_if_it_says_so(cli
     """
     everything = "lambda case: list(nx.bfs_edges(case.to_networkx(), case.source))"
     outcomes = {
-        ('bound="opt"', everything): ["bound"],
+        ('bound="opt / 2"', everything): ["bound"],
         ("", everything): [],
         ("", None): ["missed"],
         ("may_block=True", None): [],
