@@ -254,7 +254,7 @@ BRANCH_OVERGROWTH = 2
 # After a batch it rests for (cases since the last new branch) / this many cases.
 STALE_CASES_PER_REST = 32
 
-# --- The tactic `walks` ---
+# --- The tactics `walks` and `large-walks` ---
 
 # A step chooses among so many neighbours, since waking the target costs as much as a few cases.
 WALK_BATCH = 6
@@ -275,7 +275,7 @@ FRESH_WALK_EXTENTS = (6, 30)
 # The chance that an elite is trimmed before a walk starts beside it.
 TRIMMED_WALK_CHANCE = 0.5
 # The chance that a walk starts instead from copies of some small cases.
-MULTIPLIED_WALK_CHANCE = 0.12
+MULTIPLIED_WALK_CHANCE = 0.3
 # So many of those, or so many neighbours of a trimmed elite, are tried first.
 FIRST_CASES = 48
 # A walk's cases may have an extent so far above that of its last record.

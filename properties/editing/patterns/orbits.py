@@ -16,6 +16,7 @@ from itertools import chain, islice, pairwise
 from random import Random
 
 from wrm.properties.editing.patterns import repeats
+from wrm.properties.editing.patterns.drawing import Style
 from wrm.properties.editing.patterns.pattern import (
     BY_BOTH_ENDS,
     BY_HEAD,
@@ -28,17 +29,24 @@ from wrm.properties.editing.patterns.pattern import (
 )
 from wrm.properties.editing.patterns.repeats import Groups, Pairs
 
-# So many ways lead from the source to the destinations. With none, the unit is a circulant.
-_WAYS = (0, 1, 1, 2, 2, 2, 2, 3)
+# The chance that a unit has no source of its own: in a network, and in a graph to be covered.
+_WITHOUT_SOURCE = 0.15
+_WITHOUT_SOURCE_IF_ALL_ARE_WANTED = 0.6
+# Such a unit has so many orbits, and so many links join one to itself and to the next.
+_ORBITS_WITHOUT_SOURCE = (1, 1, 2, 2, 2, 3, 4)
+_STEPS_OF_A_CIRCULANT = (1, 2, 2, 3, 3, 4, 5)
+_FEW_STEPS_WITHIN = (0, 1, 1, 1, 2)
+_FEW_STEPS_BETWEEN = (1, 1, 1, 2, 3)
+# In any other, so many ways lead from the source to the destinations.
+_WAYS = (1, 1, 2, 2, 2, 2, 3)
 # A way leads through so many single nodes, and then through so many orbits.
 _SHARED_NODES = (0, 0, 0, 1, 1, 2, 2, 3, 4, 5)
 _ORBITS = (0, 0, 0, 0, 1, 1, 2)
 # A way that has no rival is of interest only for its steps.
 _ORBITS_OF_THE_ONLY_WAY = (1, 1, 1, 2)
-# So many links join an orbit to the next, to itself, and to itself if there is no other.
+# So many links join an orbit of a way to the next, and to itself.
 _STEPS_BETWEEN = (1, 2, 2, 3, 3, 4, 5)
 _STEPS_WITHIN = (0, 1, 1, 2)
-_STEPS_OF_A_CIRCULANT = (1, 2, 2, 3, 3, 4, 5)
 # The chance that a unit's orbits may have links within them.
 _WITH_RINGS = 0.3
 # In WRM: the chance, for a whole way, that a link goes on in the light-tree of the one before it.
@@ -58,16 +66,43 @@ class Step:
         return [(at, (at + self.places) % len(heads)) for at in range(len(tails))] if heads else []
 
 
-def draw(extent: int, most_columns: int, rng: Random, *, directed: bool) -> tuple[Unit, int]:
-    """A unit, and the columns at which it has about this extent.
+def draw(
+    style: Style, extent: int, most_columns: int, rng: Random, *, directed: bool
+) -> tuple[Unit, int]:
+    """A unit, and the columns at which it has about this extent."""
+    if not style.is_network:
+        # The sets and the elements of a cover each have the whole extent.
+        return _with_ways(2 * extent, min(extent, most_columns), rng, directed)
+    chance = _WITHOUT_SOURCE_IF_ALL_ARE_WANTED if style.wanted_weight else _WITHOUT_SOURCE
+    if rng.random() < chance:
+        return _without_source(extent, most_columns, rng, directed)
+    return _with_ways(extent, most_columns, rng, directed)
 
-    Its ways differ in how much of them the destinations share. So the way that is cheapest for one
-    destination is often not the cheapest for all, which is where local reasoning goes wrong.
+
+def _without_source(
+    extent: int, most_columns: int, rng: Random, directed: bool
+) -> tuple[Unit, int]:
+    """Orbits in a row, of which the first is wanted. One of its copies stands for the source."""
+    orbits = rng.choice(_ORBITS_WITHOUT_SOURCE)
+    columns = max(1, min(extent // orbits, most_columns))
+    within = _STEPS_OF_A_CIRCULANT if orbits == 1 else _FEW_STEPS_WITHIN
+    links: list[UnitLink] = []
+    for place in range(orbits):
+        ring = _in_some_tree(UnitLink(place, place), len(links), rng)
+        links += _with_steps(ring, within, columns, rng)
+    for tail, head in pairwise(range(orbits)):
+        rung = _in_some_tree(UnitLink(tail, head, two_way=True), len(links), rng)
+        links += _with_steps(rung, _FEW_STEPS_BETWEEN, columns, rng)
+    return Unit((EACH,) * orbits, tuple(links), (0,), directed), columns
+
+
+def _with_ways(extent: int, most_columns: int, rng: Random, directed: bool) -> tuple[Unit, int]:
+    """Ways from a source to an orbit of destinations, which differ in how much of them is shared.
+
+    So the way that is cheapest for one destination is often not the cheapest for all, which is
+    where local reasoning goes wrong.
     """
     number = rng.choice(_WAYS)
-    if not number:
-        circulant = _with_steps(UnitLink(0, 0, tree=0), _STEPS_OF_A_CIRCULANT, extent, rng)
-        return Unit((EACH,), tuple(circulant), (0,), directed), extent
     ways = [[EACH] * rng.choice(_ORBITS_OF_THE_ONLY_WAY)]
     if number > 1:
         ways = [
@@ -80,7 +115,9 @@ def draw(extent: int, most_columns: int, rng: Random, *, directed: bool) -> tupl
     places = iter(range(2, len(nodes)))
     for way in ways:
         path = [0, *islice(places, len(way)), 1]
-        for link in _along(path, len(links), rng, is_lean=way is longest):
+        # Without directions, free links out of an orbit would join all its copies to each other.
+        is_lean = way is longest and (directed or EACH not in way)
+        for link in _along(path, len(links), rng, is_lean=is_lean):
             is_between_orbits = nodes[link.tail] is EACH
             links += (
                 _with_steps(link, _STEPS_BETWEEN, columns, rng) if is_between_orbits else [link]

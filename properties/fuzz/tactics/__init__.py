@@ -171,7 +171,20 @@ TACTICS = (
         enlarges_traps=True,
     ),
     Tactic("suspects", suspects.retry_overruns, share=2.0, cue=Cue.OVERRUN),
-    Tactic("walks", for_each_score(walks.walk), share=45.0, cue=Cue.COMPARISON, for_sequences=True),
+    Tactic(
+        "walks",
+        for_each_score(walks.from_small_cases),
+        share=28.0,
+        cue=Cue.COMPARISON,
+        for_sequences=True,
+    ),
+    Tactic(
+        "large-walks",
+        for_each_score(walks.from_large_cases),
+        share=28.0,
+        applies=random_cases.allows_large_cases,
+        cue=Cue.COMPARISON,
+    ),
     Tactic("symmetry", for_each_score(symmetry.walk), share=35.0, cue=Cue.COMPARISON),
     Tactic("pressure", pressure.press, share=20.0, for_one_request=False, for_sequences=True),
 )

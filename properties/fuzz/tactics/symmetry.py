@@ -16,6 +16,7 @@ from wrm.properties.editing.patterns.pattern import Pattern, Unit
 from wrm.properties.fuzz import tuning
 from wrm.properties.fuzz.patterns import members
 from wrm.properties.fuzz.proposals import Proposals
+from wrm.properties.fuzz.scores import COST
 from wrm.properties.fuzz.state import SearchState
 from wrm.properties.fuzz.tactics.annealing import Move, anneal, best_of
 from wrm.properties.fuzz.tactics.walks import gadgets, some_extent
@@ -44,11 +45,14 @@ def _sized(state: SearchState, unit: Unit) -> Pattern:
 def _with_orbits(state: SearchState) -> Pattern:
     rng = state.rng
     domain = state.promise
-    space = spaces.space_of(domain.problem)
-    # The sets and the elements of a cover each have the whole extent.
-    extent = some_extent(state) * (1 if space.pattern_style.is_network else 2)
+    style = spaces.space_of(domain.problem).pattern_style
+    extent = some_extent(state)
     most_columns = domain.max_destinations or extent
-    unit, columns = orbits.draw(extent, most_columns, rng, directed=rng.choice(domain.kinds))
+    directed = rng.choice(domain.kinds)
+    unit, columns = orbits.draw(style, extent, most_columns, rng, directed=directed)
+    # Equal weights make the worst gaps. But without a slope, no walk would find better ones.
+    if state.focus == COST and rng.getrandbits(1):
+        unit = _weighed(state, unit)
     return members.pattern_of(unit, state.within_assumptions).at(columns)
 
 
@@ -58,9 +62,14 @@ def _as_a_trap(state: SearchState) -> Pattern:
     style = spaces.space_of(domain.problem).pattern_style
     weighted = members.has_weights_to_tune(domain)
     unit = drawing.draw(style, rng, directed=rng.choice(domain.kinds), weighted=weighted)
-    chosen = palette([1] * len(unit.weights), *domain.weight_range, rng)
+    return _sized(state, _weighed(state, unit))
+
+
+def _weighed(state: SearchState, unit: Unit) -> Unit:
+    """The unit with random weights in place of those that are not 0."""
+    chosen = palette([1] * len(unit.weights), *state.promise.weight_range, state.rng)
     pairs = zip(unit.weights, chosen, strict=True)
-    return _sized(state, unit.reweighed([drawn and weight for drawn, weight in pairs]))
+    return unit.reweighed([drawn and weight for drawn, weight in pairs])
 
 
 def _generalised(cases: list[Problem], state: SearchState) -> Pattern:

@@ -1,8 +1,9 @@
-"""The tactic `walks`: anneal one case at a time, on the score of one comparison of a claim.
+"""The tactics `walks` and `large-walks`: anneal one case at a time, on one comparison of a claim.
 
 The patterns are regular, and the pool spreads its mutations over many cells. Many a counterexample
 is an irregular graph of a dozen nodes or two, which takes a long walk (see `annealing`) from one of
-the pool's best cases or from a fresh one.
+the pool's best cases or from a fresh one. They are two tactics so that the scheduler shares time,
+and not walks, between small and large cases.
 
 A walk keeps to a narrow *band* of sizes. Most bounds are attained by some tiny case, and a walk
 that was free to shrink would only ever go back there. One that was free to grow would spend its
@@ -25,32 +26,46 @@ from wrm.properties.fuzz.proposals import Batch, Proposals, Scores
 from wrm.properties.fuzz.scores import COST, Goal, Score
 from wrm.properties.fuzz.state import SearchState
 from wrm.properties.fuzz.tactics.annealing import Move, anneal, best_of
+from wrm.properties.fuzz.tactics.random_cases import allows_large_cases
 
 
-def walk(state: SearchState) -> Proposals:
-    """Make one walk after another, on any score that has a slope."""
+def from_small_cases(state: SearchState) -> Proposals:
+    """Make one walk after another, each from a small case."""
+    yield from _walk(state, range(tuning.SMALL + 1))
+
+
+def from_large_cases(state: SearchState) -> Proposals:
+    """The same from larger ones, where a step may take twenty times as long."""
+    if allows_large_cases(state.promise):
+        yield from _walk(state, range(tuning.SMALL + 1, tuning.MEDIUM + 1))
+
+
+def _walk(state: SearchState, extents: range) -> Proposals:
     while not state.refuted:
+        # That score has no slope.
         if state.focus == COST:
             yield []
             continue
-        cases = yield from _first_cases(state)
+        cases = yield from _first_cases(state, extents)
         start = yield from best_of([(case, case) for case in cases])
         if start is not None:
             yield from anneal(state, start, partial(_within_band, state), tuning.WALK_PATIENCES)
 
 
-def _first_cases(state: SearchState) -> Generator[Batch, Scores, list[Problem]]:
-    """Copies of gadgets, a fresh case, or some neighbours of an elite, of any size."""
+def _first_cases(state: SearchState, extents: range) -> Generator[Batch, Scores, list[Problem]]:
+    """Copies of gadgets, a fresh case, or some neighbours of an elite."""
     rng = state.rng
     domain = state.within_assumptions
     number = state.batch_size(tuning.FIRST_CASES)
-    if rng.random() < tuning.MULTIPLIED_WALK_CHANCE and (small := gadgets(state)):
+    may_multiply = _room(state) in extents
+    if may_multiply and rng.random() < tuning.MULTIPLIED_WALK_CHANCE and (small := gadgets(state)):
         return [_multiplied(state, each) for each in rng.choices(small, k=number)]
-    elites = state.best(rng.choice((Goal.OPTIMUM, Goal.BOUND)))
-    elites = [each for each in elites if each.case.size.extent <= tuning.MEDIUM]
+    # Only small cases compete for the bound.
+    is_by_bound = tuning.SMALL in extents and rng.getrandbits(1)
+    elites = state.best(Goal.BOUND if is_by_bound else Goal.OPTIMUM)
+    elites = [each for each in elites if each.case.size.extent in extents]
     if not elites or rng.random() < tuning.FRESH_WALK_CHANCE:
-        # A larger case takes longer, and has more ways to be dull.
-        extent = min(some_extent(state), some_extent(state))
+        extent = some_extent(state, extents)
         return [spaces.fit(spaces.fresh(domain, extent, rng), domain, extent, rng)]
     elite = one_of_the_first(elites, rng) if rng.getrandbits(1) else rng.choice(elites)
     if rng.random() >= tuning.TRIMMED_WALK_CHANCE:
@@ -60,11 +75,11 @@ def _first_cases(state: SearchState) -> Generator[Batch, Scores, list[Problem]]:
     return [_neighbour(state, elite.case) for _ in range(number)]
 
 
-def some_extent(state: SearchState) -> int:
-    """A random extent for the start of a walk."""
+def some_extent(state: SearchState, within: range = range(tuning.MEDIUM)) -> int:
+    """A random extent for the start of a walk. The domain's limits come before `within`."""
     least, most = tuning.FRESH_WALK_EXTENTS
-    least = max(least, state.promise.min_nodes)
-    return state.rng.randint(least, max(least, state.promise.node_cap(most)))
+    least = max(least, within[0], state.promise.min_nodes)
+    return state.rng.randint(least, max(least, state.promise.node_cap(min(most, within[-1]))))
 
 
 def gadgets(state: SearchState) -> list[Problem]:
