@@ -40,15 +40,6 @@ def closeness(sides: Sides) -> float:
     return tuning.CLOSENESS_WITHOUT_RATIO / (1 - sides.nearness)
 
 
-def bulk(score: Score) -> float:
-    """What ranks the cases that meet a bound exactly, and is 1 on all others.
-
-    The least case of all often meets it, and no edit of that one matters. A case that meets it with
-    large sides is tight in many places at once, and any of them may give way.
-    """
-    return min(max(1.0, score.left), tuning.CELL_SIDES) if score.closeness >= 1 else 1.0
-
-
 def _room(sides: Sides) -> float:
     return float(Fraction(sides.right) - Fraction(sides.left))
 
@@ -77,7 +68,6 @@ class Scale:
             has_limit=True,
             closeness=closeness(sides),
             room=room,
-            left=abs(float(sides.left)),
         )
 
     def _take_in(self, sides: Sides) -> None:
@@ -102,7 +92,7 @@ def elites(score: Score, sides: Sides) -> Iterator[Elite]:
         destinations = min(size.k, tuning.CELL_DESTINATIONS)
         cell = (case.directed, destinations, size.B)
         yield Elite(case, Goal.BOUND, cell, score.closeness, score)
-        if max(score.left, abs(float(sides.right))) < tuning.SHAPE_OPTIMUM:
+        if max(abs(int(sides.left)), abs(int(sides.right))) < tuning.SHAPE_OPTIMUM:
             # A gadget may be far from the bound by itself, and break it once it is repeated.
             kind = (case.directed, size.B, _grade(sides.left), _grade(sides.right))
             yield Elite(case, Goal.SIDES, kind, 1 / (size.extent + size.m), score)

@@ -47,8 +47,6 @@ class Score(NamedTuple):
     closeness: float = 0.0
     #: What a comparison has left: its right side less its left.
     room: float = 0.0
-    #: The size of a comparison's left side.
-    left: float = 0.0
     #: A policy's decisions.
     course: Course | None = None
 

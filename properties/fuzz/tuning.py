@@ -298,6 +298,10 @@ FIRST_PATTERNS = 24
 PATTERN_WALK_PATIENCES = (1, 2, 4, 4, 8, 8, 24)
 # The chance that those are made from the pool's smallest cases, and not drawn.
 GENERALISED_WALK_CHANCE = 0.35
+# Without a slope, the chance that a new pattern has a weight moved to where it is barely needed.
+TIED_PATTERN_CHANCE = 0.3
+# That weight stays below this, which keeps the bisection short.
+MOST_TIED_WEIGHT = 1000
 # The chances of a step, each if the one before is not taken. Any other is a mutation of a trap's.
 REWEIGHED_PATTERN_CHANCE = 0.3
 OTHER_MEMBER_CHANCE = 0.12

@@ -49,6 +49,8 @@ _STEPS_BETWEEN = (1, 2, 2, 3, 3, 4, 5)
 _STEPS_WITHIN = (0, 1, 1, 2)
 # The chance that a unit's orbits may have links within them.
 _WITH_RINGS = 0.3
+# The chance that such an orbit is a clique.
+_CLIQUE = 0.3
 # In WRM: the chance, for a whole way, that a link goes on in the light-tree of the one before it.
 _SAME_TREE_CHANCES = (0, 0, 0, 0.5, 1)
 _TREE_ENDS = (BY_BOTH_ENDS, BY_BOTH_ENDS, BY_TAIL, BY_HEAD, ONE_TREE)
@@ -125,7 +127,9 @@ def _with_ways(extent: int, most_columns: int, rng: Random, directed: bool) -> t
     if rng.random() < _WITH_RINGS:
         for place in [place for place, node in enumerate(nodes) if node is EACH]:
             ring = _in_some_tree(UnitLink(place, place), len(links), rng)
-            links += _with_steps(ring, _STEPS_WITHIN, columns, rng)
+            clique = [ring._replace(relation=repeats.every)]
+            is_clique = rng.random() < _CLIQUE
+            links += clique if is_clique else _with_steps(ring, _STEPS_WITHIN, columns, rng)
     return Unit(tuple(nodes), tuple(links), (0, 1), directed), max(1, columns)
 
 

@@ -68,7 +68,7 @@ def with_a_weight_for_each_level(pattern: Pattern) -> Pattern:
 
 def admitted_member(pattern: Pattern, domain: Domain) -> Problem | None:
     """The member in view, if the domain admits it. For a variant, it is given random extras."""
-    case = _valid_member(pattern)
+    case = valid_member(pattern)
     if case is not None and case.kind != domain.problem:
         case = _as_variant(case, domain)
     if case is None or not domain.admits(case):
@@ -76,7 +76,8 @@ def admitted_member(pattern: Pattern, domain: Domain) -> Problem | None:
     return case
 
 
-def _valid_member(pattern: Pattern) -> Problem | None:
+def valid_member(pattern: Pattern) -> Problem | None:
+    """The member in view, as a case of the base problem. None if it is no valid case."""
     try:
         return pattern.member(pattern.index)
     except (InputError, ValueError):
@@ -100,7 +101,7 @@ def weight_owners(pattern: Pattern) -> Sequence[int]:
     """
     # Where each weight of the unit is its own place, the member's weights are the answer.
     places = range(len(pattern.unit.weights))
-    labelled = _valid_member(pattern.changed(pattern.unit.reweighed(places, repeats.shared)))
+    labelled = valid_member(pattern.changed(pattern.unit.reweighed(places, repeats.shared)))
     return labelled.weights if labelled else ()
 
 

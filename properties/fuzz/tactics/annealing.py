@@ -12,7 +12,6 @@ from typing import Generic, NamedTuple, TypeVar
 
 from wrm.model import Problem
 from wrm.properties.fuzz import tuning
-from wrm.properties.fuzz.comparison_scores import bulk
 from wrm.properties.fuzz.proposals import Batch, Candidate, Proposals, Scores
 from wrm.properties.fuzz.scores import Goal, Score
 from wrm.properties.fuzz.state import SearchState
@@ -92,5 +91,4 @@ def _height(place: Place[_T]) -> float:
     if not score.closeness:
         return 0.0
     size = score.case.size
-    clutter = (size.m + size.extent) / bulk(score)
-    return math.log(score.closeness) - tuning.WALK_CLUTTER * math.log(clutter)
+    return math.log(score.closeness) - tuning.WALK_CLUTTER * math.log(size.m + size.extent)

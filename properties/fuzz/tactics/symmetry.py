@@ -19,6 +19,7 @@ from wrm.properties.fuzz.proposals import Proposals
 from wrm.properties.fuzz.scores import COST
 from wrm.properties.fuzz.state import SearchState
 from wrm.properties.fuzz.tactics.annealing import Move, anneal, best_of
+from wrm.properties.fuzz.tactics.ties import barely_needed
 from wrm.properties.fuzz.tactics.walks import gadgets, some_extent
 
 
@@ -30,7 +31,7 @@ def walk(state: SearchState) -> Proposals:
         if rng.random() < tuning.GENERALISED_WALK_CHANCE and (small := gadgets(state)):
             draw = partial(_generalised, small)
         number = state.batch_size(tuning.FIRST_PATTERNS)
-        start = yield from best_of([_built(state, draw(state)) for _ in range(number)])
+        start = yield from best_of([_first(state, draw(state)) for _ in range(number)])
         if start is not None:
             yield from anneal(
                 state, start, partial(_neighbour, state), tuning.PATTERN_WALK_PATIENCES
@@ -79,6 +80,16 @@ def _generalised(cases: list[Problem], state: SearchState) -> Pattern:
     repeated = generalising.repeat_part(unit, rng), generalising.repeat_whole(unit)
     pattern = _sized(state, rng.choice(repeated))
     return _edited(state, pattern) if rng.getrandbits(1) else pattern
+
+
+def _first(state: SearchState, pattern: Pattern) -> Move[Pattern]:
+    """A new pattern. Where no slope leads to the weights at which solutions tie, the oracle may."""
+    domain = state.within_assumptions
+    move = _built(state, pattern)
+    may_be_tied = state.focus == COST and members.has_weights_to_tune(domain)
+    if move and may_be_tied and state.rng.random() < tuning.TIED_PATTERN_CHANCE:
+        return _built(state, barely_needed(move[0], domain, state.rng))
+    return move
 
 
 def _neighbour(state: SearchState, pattern: Pattern, _: Problem) -> Move[Pattern]:

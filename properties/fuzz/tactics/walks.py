@@ -12,6 +12,7 @@ edits on nodes that do not matter.
 
 from collections.abc import Generator
 from functools import partial
+from operator import attrgetter
 from random import Random
 
 from wrm.model import Problem
@@ -19,11 +20,10 @@ from wrm.properties import spaces
 from wrm.properties.editing.copies import side_by_side
 from wrm.properties.editing.editor import Editor
 from wrm.properties.fuzz import tuning
-from wrm.properties.fuzz.comparison_scores import bulk
 from wrm.properties.fuzz.patterns.trimming import Trimmer
 from wrm.properties.fuzz.pool import one_of_the_first
 from wrm.properties.fuzz.proposals import Batch, Proposals, Scores
-from wrm.properties.fuzz.scores import COST, Goal, Score
+from wrm.properties.fuzz.scores import COST, Goal
 from wrm.properties.fuzz.state import SearchState
 from wrm.properties.fuzz.tactics.annealing import Move, anneal, best_of
 from wrm.properties.fuzz.tactics.random_cases import allows_large_cases
@@ -71,7 +71,7 @@ def _first_cases(state: SearchState, extents: range) -> Generator[Batch, Scores,
     if rng.random() >= tuning.TRIMMED_WALK_CHANCE:
         return [_neighbour(state, elite.case)]
     # Every edit of a case without clutter matters, and a walk would soon leave it behind.
-    elite = yield from _trimmed(state, elite)
+    elite = yield from state.shared(Trimmer).trim(elite, attrgetter("closeness"))
     return [_neighbour(state, elite.case) for _ in range(number)]
 
 
@@ -90,11 +90,6 @@ def gadgets(state: SearchState) -> list[Problem]:
 
 def _room(state: SearchState) -> int:
     return state.promise.node_cap(tuning.MEDIUM)
-
-
-def _trimmed(state: SearchState, elite: Score) -> Generator[Batch, Scores, Score]:
-    """The case without what neither brings it near to the bound, nor adds to its `bulk`."""
-    return state.shared(Trimmer).trim(elite, lambda score: score.closeness * bulk(score))
 
 
 def _within_band(state: SearchState, case: Problem, record: Problem) -> Move[Problem]:

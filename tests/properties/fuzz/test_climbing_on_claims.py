@@ -2,7 +2,7 @@
 
 from collections import Counter
 from contextlib import suppress
-from itertools import chain
+from itertools import chain, combinations
 from random import Random
 
 import networkx as nx
@@ -27,6 +27,7 @@ from wrm.properties.fuzz.proposals import Candidate
 from wrm.properties.fuzz.rounds import Round, SearchPlan
 from wrm.properties.fuzz.search import Searcher
 from wrm.properties.fuzz.state import SearchState
+from wrm.properties.fuzz.tactics.ties import barely_needed
 from wrm.properties.judging.judge import Judgement
 from wrm.properties.judging.promise import Promise
 from wrm.properties.judging.trial import Setup
@@ -68,7 +69,7 @@ def test_a_walk_climbs_whatever_the_signs_of_the_sides(compare):
         degrees = Counter(chain(*case.edges))
         compare(list(degrees.values()).count(1))
 
-    refuted_only_with("walks", few_leaves, 4000)
+    refuted_only_with("large-walks", few_leaves, 4000)
 
 
 def test_a_circulant_refutes_a_conjecture_on_graphs_without_triangles():
@@ -112,6 +113,25 @@ def test_swapped_ends_leave_every_degree(problem):
         assert Counter(chain(*after.links)) == Counter(chain(*before.links))
         changed += after.links != before.links
     assert changed
+
+
+def test_a_weight_is_moved_to_where_the_optimum_barely_pays_it():
+    # Five spokes cost less than four links of 100 between the terminals only if each is under 80.
+    domain = Promise.of(problem="steiner", max_weight=1000)
+    links = (UnitLink(0, 0, repeats.every, weights=(100,)), UnitLink(1, 0, weights=(7,)))
+    pattern = members.pattern_of(Unit((EACH, ONCE), links, (0,), directed=False), domain).at(5)
+    tied = [barely_needed(pattern, domain, Random(seed)).unit.links for seed in range(8)]
+    assert {clique.weights + spoke.weights for clique, spoke in tied} == {(100, 79), (8, 7)}
+
+
+def test_a_small_walk_refutes_a_claim_that_needs_many_edits():
+    @wrm.claim("vertex-cover", max_nodes=12)
+    def few_edges_without_squares(case):
+        near = measures.plain_graph(case).adj
+        wrm.assume(all(len(near[u].keys() & near[v]) < 2 for u, v in combinations(near, 2)))
+        wrm.at_most(case.size.m, 18)
+
+    refuted_only_with("walks", few_edges_without_squares, 4000)
 
 
 def test_two_orbits_make_the_petersen_graph():
