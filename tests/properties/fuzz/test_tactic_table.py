@@ -73,7 +73,7 @@ def test_a_report_counts_each_tactics_cases_but_not_in_its_json():
     ("terms", "idle"),
     [
         ({"max_nodes": 20}, {"polish", "pressure", "sizes"}),
-        ({"max_nodes": 8, "max_weight": 9}, {"large", "pressure", "sizes"}),
+        ({"max_nodes": 8, "max_weight": 9}, {"large", "large-walks", "pressure", "sizes"}),
     ],
 )
 def test_a_search_uses_the_tactics_that_apply_to_its_domain(terms, idle):
