@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 
+from wrm.model import Node
 from wrm.problems.networks import show_links, show_names
 from wrm.problems.rules import Row
 from wrm.problems.sequences.decisions import Decision, Misstep
@@ -35,7 +36,7 @@ def _lines(events: Sequence[Event], directed: bool, misstep: Misstep | None) -> 
     for event in events[: misstep.event + 1] if misstep else events:
         line = describe_event(event)
         if isinstance(event, Arrival) and decisions:
-            decision = decisions.pop()
+            decision = _outwards(decisions.pop(), event.source)
             line += f": {describe_decision(decision, directed)}"
             if decision is None:
                 blocked.add(event.id)
@@ -43,6 +44,18 @@ def _lines(events: Sequence[Event], directed: bool, misstep: Misstep | None) -> 
             blocked.remove(event.id)
             line += ", of which the policy is not told"
         yield line
+
+
+def _outwards(decision: Decision | None, source: Node) -> Decision | None:
+    """The decision with its links in the order in which the signal meets them."""
+    if decision is None:
+        return None
+    arcs = [*decision.links, *[(head, tail) for tail, head in decision.links]]
+    depth = {source: 0}
+    while further := {v: depth[u] + 1 for u, v in arcs if u in depth and v not in depth}:
+        depth |= further
+    links = sorted(decision.links, key=lambda link: max(depth.get(end, len(arcs)) for end in link))
+    return decision._replace(links=tuple(links))
 
 
 def describe_event(event: Event) -> str:
