@@ -49,8 +49,9 @@ def test_the_examples_run(page, tmp_path):
     assert ran > 2
 
 
-def test_the_api_page_is_true():
-    failed, tried = doctest.testfile(str(ROOT / "docs/api.md"), module_relative=False)
+@pytest.mark.parametrize("page", ["api.md", "policies.md", "simulation.md"])
+def test_a_pages_python_is_true(page):
+    failed, tried = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
     assert (failed, tried > 0) == (0, True)
 
 
