@@ -4,47 +4,21 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
+from functools import partial
+from typing import Any
 
 from wrm.errors import RouteError
-from wrm.model import Instance, Link, Route
+from wrm.model import Instance, Route
 from wrm.online.scheme import Admission, Scheme, Step, StepError
+from wrm.problems.sequences.case import EventSequence, assemble, start_policy
+from wrm.problems.sequences.decisions import Decision, Misstep, Move
+from wrm.problems.sequences.events import Arrival, Departure, Event
 from wrm.properties.online.state_machine.model import Held, Model
 from wrm.text import count, show
 
 
-class Arrival(NamedTuple):
-    """A request. Call number `fails_at` of the WRM step, counted from 1, is made to raise.
-
-    `got` is a record, and no input: the wavelength on which it was admitted.
-    """
-
-    id: int
-    source: int
-    destinations: tuple[int, ...]
-    fails_at: int = 0
-    got: int | None = None
-
-
-class Departure(NamedTuple):
-    """The end of a request. It is passed over unless the request is live."""
-
-    id: int
-
-
-@dataclass(frozen=True)
-class History:
-    """A network, and what happened on it."""
-
-    links: tuple[tuple[int, int], ...]
-    wavelengths: int
-    directed: bool
-    events: tuple[Arrival | Departure, ...] = ()
-
-
 class Breach(Exception):
-    """A broken rule. `rule` is the same for every history that breaks it."""
+    """A broken rule. `rule` is the same for every sequence that breaks it."""
 
     def __init__(self, rule: str, message: str, instance: Instance | None = None) -> None:
         super().__init__(message)
@@ -57,68 +31,88 @@ class _Sabotage(Exception):
 
 
 class Lockstep:
-    """The scheme and the model on one network. `play` raises Breach where they part."""
+    """The scheme and the model on a sequence's network. `play` raises Breach where they part."""
 
     def __init__(
-        self, network: History, step: Step, *, exact: bool, max_tree_nodes: int | None
+        self, network: EventSequence, step: Step, *, exact: bool, max_tree_nodes: int | None
     ) -> None:
         self.model = Model(network.links, network.wavelengths, network.directed)
-        self.events: list[Arrival | Departure] = []
         self.rescues = 0
-        self._scheme = Scheme(
-            network.links,
-            wavelengths=network.wavelengths,
-            directed=network.directed,
-            step=self._recorded_step,
-        )
+        self._network = network
+        self._scheme = start_policy(partial(Scheme, step=self._recorded_step), network)
         self._step, self._exact, self._max_tree_nodes = step, exact, max_tree_nodes
+        self._events: list[Event] = []
+        self._decisions: list[Decision | None] = []
         self._fails_at = 0
+        self._answers: dict[Instance, Any] = {}
         self._asked: list[Instance] = []
         self._routes: list[Route] = []
 
-    def play(self, event: Arrival | Departure) -> None:
-        """Apply one event to both, and check every rule."""
+    @property
+    def played(self) -> EventSequence:
+        """The events so far, without those that were passed over."""
+        return assemble(self._network.network, self._network.wavelengths, tuple(self._events))
+
+    @property
+    def misstep(self) -> Misstep:
+        """The scheme's decisions, up to the event at which there was a breach."""
+        return Misstep(len(self._events) - 1, tuple(self._decisions))
+
+    def play(self, event: Event) -> None:
+        """Apply one event to both, and check every rule. Only a live request departs."""
         if isinstance(event, Arrival):
-            self.events.append(event._replace(got=None))
+            self._events.append(event)
             self._arrive(event)
             tree = self.model.live.get(event.id)
-            if tree is None:
-                return
-            self.events[-1] = event._replace(got=tree.wavelength)
-            if self._max_tree_nodes and len(tree.links) >= self._max_tree_nodes:
+            if tree and self._max_tree_nodes and len(tree.links) >= self._max_tree_nodes:
                 # The step must never meet a tree beyond its limit.
                 self.play(Departure(event.id))
         elif event.id in self.model.live:
-            self.events.append(event)
+            self._events.append(event)
             with _scheme_at_work():
                 self._scheme.depart(event.id)
             del self.model.live[event.id]
             self._compare("a departure frees its own tree and changes no other")
 
-    def _recorded_step(self, instance: Instance) -> list[Link] | None:
+    def _recorded_step(self, instance: Instance) -> Any:
         self._asked.append(instance)
         if len(self._asked) == self._fails_at:
             raise _Sabotage
-        answer = self._step(instance)
-        links = list(answer) if isinstance(answer, Iterator) else answer
+        if instance not in self._answers:
+            answer = self._step(instance)
+            self._answers[instance] = list(answer) if isinstance(answer, Iterator) else answer
+        links = self._answers[instance]
         # It is for the scheme to refuse what is no route.
         with contextlib.suppress(RouteError):
-            route = Route(instance, links)  # type: ignore[arg-type]
+            route = Route(instance, links)
             self._routes.append(route)
             return list(route.links)
-        return links  # type: ignore[return-value]
+        return links
+
+    def _admission(self, request: Arrival) -> Admission | None:
+        """What the scheme makes of a request, once it has come through a failure of each call.
+
+        The step's first call is made to raise, then its second, and so on until the scheme needs
+        no more. The step's answers are kept meanwhile, so it is asked nothing twice.
+        """
+        self._answers, self._fails_at = {}, 0
+        while True:
+            self._fails_at += 1
+            self._asked, self._routes = [], []
+            try:
+                with _scheme_at_work():
+                    admission: Admission | None = self._scheme.arrive(*request)
+            except StepError as error:
+                self._compare("a failed step leaves the network as it was")
+                self._check_instances(request)
+                if not isinstance(error.__cause__, _Sabotage):
+                    raise Breach(error.kind, f"the algorithm {error}", error.instance) from None
+            else:
+                return admission
 
     def _arrive(self, request: Arrival) -> None:
-        self._fails_at, self._asked, self._routes = request.fails_at, [], []
-        try:
-            with _scheme_at_work():
-                admission = self._scheme.arrive(request.id, request.source, request.destinations)
-        except StepError as error:
-            self._check_instances(request)
-            self._compare("a failed step leaves the network as it was")
-            if isinstance(error.__cause__, _Sabotage):
-                return
-            raise Breach(error.kind, f"the algorithm {error}", error.instance) from None
+        admission = self._admission(request)
+        self._decisions.append(None if admission is None else _decision(admission))
         self._check_instances(request)
         if len(self._routes) < len(self._asked):
             raise Breach("ignored", "the scheme carried on after its step had failed")
@@ -206,6 +200,11 @@ def _scheme_at_work() -> Iterator[None]:
         raise
     except Exception as error:
         raise Breach("raised", f"the scheme raised {show(error, 200)}") from error
+
+
+def _decision(admission: Admission) -> Decision:
+    moves = tuple(Move(*move) for move in admission.moved.items())
+    return Decision(admission.tree.links, admission.wavelength, moves)
 
 
 def _ids(ids: set[Hashable]) -> str:

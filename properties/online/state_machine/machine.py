@@ -9,31 +9,29 @@ from __future__ import annotations
 
 import dataclasses
 import itertools
+import math
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import hypothesis
 from hypothesis import stateful
 from hypothesis import strategies as st
 
 from wrm.errors import InputError
+from wrm.model import Node
 from wrm.online.scheme import Step
-from wrm.properties.online.state_machine.lockstep import (
-    Arrival,
-    Breach,
-    Departure,
-    History,
-    Lockstep,
-)
-from wrm.properties.online.state_machine.shrinking import describe, shrink
+from wrm.problems.sequences.case import EventSequence
+from wrm.problems.sequences.events import Arrival, Departure, Event
+from wrm.problems.sequences.rules import SequenceRules
+from wrm.properties.cases.domain import KINDS, Domain
+from wrm.properties.online.state_machine.lockstep import Breach, Lockstep
 from wrm.properties.results.claim_result import ClaimResult, Verdict
+from wrm.properties.shrinking.shrinker import shrink
 from wrm.properties.strategies.sampling import seeded_choices, seeded_settings
 
 _STATEMENT = "the on-line scheme moves only tunable trees, on the cheapest wavelength"
 _STEPS = 12
 _MOST_NODES = 7
-_CASES_FOR_A_NEW_START = 40
-_SHORT_ENOUGH = 8
 
 
 def check_scheme(
@@ -50,10 +48,10 @@ def check_scheme(
     """Run the on-line scheme, with `step` as its WRM step, against a naive model.
 
     `networks` holds the values of `directed` to try. `exact` says that the step promises the
-    least cost. The step meets no instance beyond the three limits. `cases` histories are run,
+    least cost. The step meets no instance beyond the three limits. `cases` sequences are run,
     of some dozens of events each; the result's `cases` counts their arrivals, and `nontrivial`
     those that moved trees. Without one the verdict is "inconclusive", as it must be below three
-    nodes. A failure's message holds the shrunk history.
+    nodes. A failure's message holds the shrunk sequence.
 
     The same seed gives the same result. What the step raises is a failure, unless it is no
     Exception: that passes through.
@@ -66,20 +64,20 @@ def check_scheme(
     if not networks:
         raise InputError("networks must hold False, True or both")
 
-    def start(network: History) -> Lockstep:
+    def start(network: EventSequence) -> Lockstep:
         return Lockstep(network, step, exact=exact, max_tree_nodes=max_tree_nodes)
 
     most_nodes = _MOST_NODES if max_nodes is None else min(max_nodes, _MOST_NODES)
     most_destinations = _MOST_NODES if max_destinations is None else max_destinations
-    search = _HistorySearch(networks, most_nodes, most_destinations, start)
+    search = _Search(networks, most_nodes, most_destinations, start)
     failure = None
     if cases > 0 and most_nodes > 1 and most_destinations > 0:
         failure = _run(search, seed, cases)
     verdict: Verdict = "pass" if search.rescues else "inconclusive"
     message, instance = "" if search.rescues else "no arrival needed rerouting", None
     if failure:
-        history, breach = _smallest(*failure, search, seed)
-        verdict, message, instance = "fail", f"{breach}\n{describe(history)}", breach.instance
+        failure = _smallest(failure, search)
+        verdict, message, instance = "fail", _in_words(failure), failure.breach.instance
     return ClaimResult(
         name="Figure 1",
         statement=_STATEMENT,
@@ -93,24 +91,39 @@ def check_scheme(
 
 
 @dataclasses.dataclass
-class _HistorySearch:
+class _Search:
     kinds: tuple[bool, ...]
     most_nodes: int
     most_destinations: int
-    start: Callable[[History], Lockstep]
+    start: Callable[[EventSequence], Lockstep]
     arrivals: int = 0
     rescues: int = 0
+
+    @property
+    def domain(self) -> Domain:
+        """The sequences within the limits."""
+        networks = next(name for name, kinds in KINDS.items() if {*kinds} == {*self.kinds})
+        return Domain(
+            networks=networks, max_nodes=self.most_nodes, max_destinations=self.most_destinations
+        ).of_sequences()
 
 
 class _Halt(BaseException):
     """Carries an error past Hypothesis, which would replay it, and takes SystemExit for one."""
 
-    def __init__(self, history: History, error: BaseException) -> None:
-        self.history = history
+    def __init__(self, lockstep: Lockstep, error: BaseException) -> None:
+        self.lockstep = lockstep
         self.error = error
 
 
-def _run(search: _HistorySearch, seed: int, cases: int) -> tuple[History, Breach] | None:
+class _Failure(NamedTuple):
+    """A lockstep that has stopped, and why."""
+
+    lockstep: Lockstep
+    breach: Breach
+
+
+def _run(search: _Search, seed: int, cases: int) -> _Failure | None:
     settings = seeded_settings(cases, stateful_step_count=_STEPS)
     factory = hypothesis.seed(seed)(lambda: _Machine(search))
     try:
@@ -118,31 +131,42 @@ def _run(search: _HistorySearch, seed: int, cases: int) -> tuple[History, Breach
             stateful.run_state_machine_as_test(factory, settings=settings)  # type: ignore[arg-type]
     except _Halt as halt:
         if isinstance(halt.error, Breach):
-            return halt.history, halt.error
+            return _Failure(halt.lockstep, halt.error)
         raise halt.error from None
     return None
 
 
-def _smallest(
-    history: History, breach: Breach, search: _HistorySearch, seed: int
-) -> tuple[History, Breach]:
-    if breach.rule == "timeout":
+def _smallest(first: _Failure, search: _Search) -> _Failure:
+    """A breach of the same rule on a shrunk sequence."""
+    if first.breach.rule == "timeout":
         # Each replay of a hang would cost the whole time limit.
-        return history, breach
-    # One event fewer changes every later wavelength, so some histories shrink badly. The same
-    # breach on another network is then a better start.
-    best = shrink(history, breach, search.start)
-    for nodes in range(3, min(search.most_nodes, 5) + 1):
-        if len(best[0].events) <= _SHORT_ENOUGH:
-            break
-        found = _run(dataclasses.replace(search, most_nodes=nodes), seed, _CASES_FOR_A_NEW_START)
-        if found and found[1].rule == breach.rule:
-            best = min(best, shrink(*found, search.start), key=lambda pair: len(pair[0].events))
-    return best
+        return first
+    played = first.lockstep.played
+    # A random step may not fail again, so each failure is kept as it was met.
+    failures = {played: first}
+
+    def breaks_the_rule(case: EventSequence) -> bool:
+        lockstep = search.start(case)
+        try:
+            for event in case.events:
+                lockstep.play(event)
+        except Breach as breach:
+            failures[case] = _Failure(lockstep, breach)
+            return breach.rule == first.breach.rule
+        return False
+
+    # With no limit on its time, the shrinker ends the same on every machine.
+    return failures[shrink(played, breaks_the_rule, search.domain, math.inf)]
+
+
+def _in_words(failure: _Failure) -> str:
+    rows = SequenceRules(failure.lockstep.played).describe(failure.lockstep.misstep)
+    width = max(len(label) for label, _ in rows)
+    return "\n".join([str(failure.breach), *[f"  {label:{width}}  {text}" for label, text in rows]])
 
 
 @st.composite
-def _networks(draw: st.DrawFn, kinds: tuple[bool, ...], most_nodes: int) -> History:
+def _networks(draw: st.DrawFn, kinds: tuple[bool, ...], most_nodes: int) -> EventSequence:
     """Sparse connected networks, for on a dense one a free detour is nearly always left."""
     directed = draw(st.sampled_from(kinds))
     size = draw(st.integers(min(3, most_nodes), most_nodes))
@@ -151,11 +175,14 @@ def _networks(draw: st.DrawFn, kinds: tuple[bool, ...], most_nodes: int) -> Hist
     others = [(u, v) for u, v in pairs(range(size), 2) if (u, v) not in links]
     extra = draw(st.integers(0, draw(st.integers(0, size * (1 + directed)))))
     links += draw(st.permutations(others))[:extra]
-    return History(tuple(links), draw(st.sampled_from((2, 2, 3, 3, 4))), directed)
+    wavelengths = draw(st.sampled_from((2, 2, 3, 3, 4)))
+    return EventSequence(
+        links, wavelengths=wavelengths, events=(), directed=directed, nodes=range(size)
+    )
 
 
 class _Machine(stateful.RuleBasedStateMachine):
-    def __init__(self, search: _HistorySearch) -> None:
+    def __init__(self, search: _Search) -> None:
         super().__init__()
         self.search = search
         self.ids = itertools.count(1)
@@ -163,11 +190,11 @@ class _Machine(stateful.RuleBasedStateMachine):
     @stateful.initialize(data=st.data())
     def build(self, data: st.DataObject) -> None:
         self.network = data.draw(_networks(self.search.kinds, self.search.most_nodes))
-        self.nodes = sorted({node for link in self.network.links for node in link})
+        self.nodes = self.network.nodes
         self.lockstep = self.search.start(self.network)
         self.scatter(data)
-        # Hypothesis switches some rules off in each history; none should go without this one.
-        self.arrive_in_need(data, stays=False, fails_at=0)
+        # Hypothesis switches some rules off in each sequence; none should go without this one.
+        self.arrive_in_need(data, stays=False)
 
     @stateful.rule(data=st.data())
     def arrive(self, data: st.DataObject) -> None:
@@ -195,22 +222,19 @@ class _Machine(stateful.RuleBasedStateMachine):
             for id in ids[:-1]:
                 self.play(Departure(id))
 
-    @stateful.rule(data=st.data(), stays=st.booleans(), fails_at=st.sampled_from((0, 0, 0, 1, 2)))
-    def arrive_in_need(self, data: st.DataObject, stays: bool, fails_at: int) -> None:
+    @stateful.rule(data=st.data(), stays=st.booleans())
+    def arrive_in_need(self, data: st.DataObject, stays: bool) -> None:
         request = next(self.needy_requests(data), None)
         if request is None:
             self.depart(data)
             self.scatter(data)
             return
         id = next(self.ids)
-        self.play(Arrival(id, *request, fails_at=fails_at))
-        if id not in self.lockstep.model.live:
-            id = next(self.ids)
-            self.play(Arrival(id, *request))
+        self.play(Arrival(id, *request))
         if not stays:
             self.play(Departure(id))
 
-    def needy_requests(self, data: st.DataObject) -> Iterator[tuple[int, tuple[int, ...]]]:
+    def needy_requests(self, data: st.DataObject) -> Iterator[tuple[Node, tuple[Node, ...]]]:
         """Requests that Phase 1 cannot serve and Phase 2 can."""
         model, most = self.lockstep.model, self.search.most_destinations
         order = data.draw(st.permutations(self.nodes))
@@ -229,13 +253,12 @@ class _Machine(stateful.RuleBasedStateMachine):
                         if not any(nodes.issuperset(group) for nodes in served):
                             yield source, group
 
-    def play(self, event: Arrival | Departure) -> None:
+    def play(self, event: Event) -> None:
         lockstep, search = self.lockstep, self.search
         rescues = lockstep.rescues
         search.arrivals += isinstance(event, Arrival)
         try:
             lockstep.play(event)
         except BaseException as error:
-            history = dataclasses.replace(self.network, events=tuple(lockstep.events))
-            raise _Halt(history, error) from None
+            raise _Halt(lockstep, error) from None
         search.rescues += lockstep.rescues - rescues

@@ -5,9 +5,11 @@ import random
 import pytest
 
 import wrm
-from wrm.online import scheme
+from tests.policies.sequences import sequence
+from wrm.online import EventSequence, scheme
 from wrm.online.network import WdmNetwork, lowest
 from wrm.oracles.routes import route_through
+from wrm.properties.online.state_machine.lockstep import Lockstep
 from wrm.properties.online.state_machine.machine import check_scheme
 from wrm.properties.online.state_machine.model import Held, Model
 
@@ -103,6 +105,23 @@ def swallows_a_failed_step(patch):
     patch(scheme, "_cheapest", careless)
 
 
+def loses_a_tree_if_a_later_call_fails(patch):
+    routes = scheme.Scheme._routes
+
+    def fragile(self, *request):
+        offered = False
+        try:
+            for choice in routes(self, *request):
+                offered = True
+                yield choice
+        except scheme.StepError:
+            if offered:
+                self.depart(self.trees()[0][0].id)
+            raise
+
+    patch(scheme.Scheme, "_routes", fragile)
+
+
 def tries_only_wavelength_zero_in_phase_one(patch):
     connecting = WdmNetwork.connecting
 
@@ -167,6 +186,7 @@ def cuts_a_moved_tree(patch):
         (moves_a_tree_before_it_asks, "leaves the network as it was"),
         (drops_a_destination, "is not served"),
         (swallows_a_failed_step, "carried on after its step had failed"),
+        (loses_a_tree_if_a_later_call_fails, "a failed step leaves the network as it was"),
         (tries_only_wavelength_zero_in_phase_one, "though Phase 1 can serve"),
         (raises_on_a_departure, "the scheme raised KeyError"),
         (moves_a_tree_in_phase_one, "though Phase 1 can serve"),
@@ -174,12 +194,13 @@ def cuts_a_moved_tree(patch):
         (cuts_a_moved_tree, "they keep their links"),
     ],
 )
-def test_a_broken_scheme_is_caught_on_a_short_history(monkeypatch, mutant, message):
+def test_a_broken_scheme_is_caught_on_a_short_sequence(monkeypatch, mutant, message):
     mutant(monkeypatch.setattr)
     result = check()
     assert result.verdict == "fail"
     assert message in result.message
-    assert 1 <= result.message.count("\n  request") <= 14
+    assert 1 <= result.message.count("\n  event ") <= 10
+    assert " ✗ " in result.message.splitlines()[-1]
 
 
 @pytest.mark.parametrize("directed", [False, True])
@@ -201,6 +222,23 @@ def test_the_scheme_passes_and_reroutes_often_without_a_word_or_a_file(
 
 def test_the_seed_fixes_the_result():
     assert check(cases=10, seed=3) == check(cases=10, seed=3) != check(cases=10, seed=4)
+
+
+def test_the_seed_fixes_the_shrunk_sequence(monkeypatch):
+    takes_the_first_wavelength(monkeypatch.setattr)
+    assert check(seed=3) == check(seed=3)
+
+
+def test_the_step_is_asked_once_for_each_wavelength():
+    asked = []
+    # The last request moves two trees on wavelength 0, so wavelength 1 is tried too.
+    case = EventSequence.from_dict(sequence("ab bc cd", 2, "a>b b>c c>d c>d -3 a>d"))
+    lockstep = Lockstep(
+        case, lambda i: asked.append(i) or exact(i), exact=True, max_tree_nodes=None
+    )
+    for event in case.events:
+        lockstep.play(event)
+    assert [len(instance.trees) for instance in asked] == [2, 1]
 
 
 def test_a_dear_step_fails_only_if_it_promised_the_optimum():
