@@ -2,6 +2,7 @@
 
 from wrm.properties.strategies.covers import set_covers
 from wrm.properties.strategies.distribution import record_events
+from wrm.properties.strategies.events import sequences
 from wrm.properties.strategies.general import instances, unicast_instances
 from wrm.properties.strategies.hard import hard_problems, random_problems
 from wrm.properties.strategies.parts import light_trees, requests, tree_collections
@@ -29,6 +30,7 @@ __all__ = [
     "requests",
     "ring_instances",
     "sample",
+    "sequences",
     "set_covers",
     "topology_instances",
     "torus_instances",

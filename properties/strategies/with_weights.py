@@ -16,8 +16,13 @@ from wrm.problems.variants.variant import Variant
 from wrm.properties import spaces
 from wrm.properties.cases.domain import DEFAULT_MAX_WEIGHT, Domain
 from wrm.properties.editing.editor import Editor
+from wrm.properties.editing.sequences import under_rule
+from wrm.properties.editing.sequences.from_instances import built_up
 from wrm.properties.problems import description_of
+from wrm.properties.strategies.arguments import InstanceOptions
 from wrm.properties.strategies.covers import set_covers
+from wrm.properties.strategies.events import SequenceOptions, sequence_editors
+from wrm.properties.strategies.extras import draw_extras
 from wrm.properties.strategies.general import instances
 from wrm.properties.strategies.presentation import draw_awkward_names
 from wrm.properties.strategies.weights import draw_weights
@@ -105,7 +110,7 @@ def problems(
     Returns
     -------
     SearchStrategy
-        Of one of `wrm.problems`, or of `wrm.Instance`.
+        Of one of `wrm.problems`, of `wrm.Instance`, or of `wrm.online.EventSequence`.
 
     Raises
     ------
@@ -149,12 +154,14 @@ def within(domain: Domain, extent: int, awkward_names: bool) -> st.SearchStrateg
         bases = within(replace(domain, problem=definition.base), extent, awkward_names)
         # Extras under which the rule allows nothing are drawn again, and that seldom fails.
         return _with_extras(bases, definition, domain).filter(domain.admits)
+    if domain.is_online:
+        return _sequences_within(domain, extent, awkward_names)
     if space.on_network is not None:
         is_wrm = definition.case_type is Instance
         # In the other problems the source may count as a terminal, so `fit` sees to their number.
         least = domain.min_destinations if is_wrm else 0
         networks = instances(
-            domain.kinds[0] if len(domain.kinds) == 1 else None,
+            _directed(domain),
             max_nodes=domain.node_cap(extent),
             max_destinations=domain.max_destinations,
             max_tree_nodes=domain.max_tree_nodes,
@@ -174,17 +181,34 @@ def within(domain: Domain, extent: int, awkward_names: bool) -> st.SearchStrateg
     return _fitted(fresh, domain, extent)
 
 
+def _directed(domain: Domain) -> bool | None:
+    return domain.kinds[0] if len(domain.kinds) == 1 else None
+
+
+def _sequences_within(domain: Domain, extent: int, awkward_names: bool) -> st.SearchStrategy[Any]:
+    """Traffic that fragments, and now and then a WRM instance that is built up by events."""
+    most_nodes = max(domain.node_cap(extent), domain.min_nodes)
+    shared = InstanceOptions(_directed(domain), domain.max_destinations, None, awkward_names)
+    traffic = sequence_editors(SequenceOptions(shared, most_nodes, domain.min_nodes), domain)
+    posed = instances(
+        shared.directed,
+        # Building an instance up takes two more nodes.
+        max_nodes=max(2, most_nodes - 2),
+        max_destinations=domain.max_destinations,
+        awkward_names=awkward_names,
+        min_destinations=1,
+    )
+    built = posed.map(lambda instance: under_rule(built_up(instance), domain))
+    editors = st.sampled_from((traffic, traffic, built)).flatmap(lambda chosen: chosen)
+    return _fitted(editors, replace(domain, max_weight=None), extent).filter(domain.admits)
+
+
 @st.composite
 def _with_extras(
     draw: st.DrawFn, bases: st.SearchStrategy[Any], variant: Variant, domain: Domain
 ) -> Problem:
     editor = spaces.space_of(variant.kind).edit(draw(bases))
-    extras = editor.extras
-    editor.keep_to(domain)
-    for name in variant.extras:
-        values = extras.choices(name)
-        for slot in extras.slots(editor.parts(), name):
-            extras.values[slot] = values[draw(st.integers(0, len(values) - 1))]
+    draw_extras(draw, editor, domain)
     case: Problem = editor.build_in(domain)
     return case
 

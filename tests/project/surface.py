@@ -52,7 +52,7 @@ _DOCUMENTED = {
     "wrm.properties.exhaustive": "all_instances",
     "wrm.properties.strategies": """instances unicast_instances planar_instances ring_instances
         grid_instances torus_instances topology_instances instances_on light_trees tree_collections
-        hard_problems random_problems
+        hard_problems random_problems sequences
         requests set_covers problems weighted sample record_events""",
     "wrm.properties.strategies.names": "AWKWARD_NAMES",
 }

@@ -21,9 +21,14 @@ def print_as_call(case: Any, printer: Any) -> None:
     if len(text) <= _SHORT or text != f"{name}({', '.join(arguments)})":
         printer.text(text)
         return
+    print_lines(name, [f"{argument}," for argument in arguments], printer)
+
+
+def print_lines(name: str, lines: list[str], printer: Any) -> None:
+    """Print a call whose arguments fill these lines."""
     with printer.group(_INDENT, f"{name}(", ""):
-        for argument in arguments:
+        for line in lines:
             printer.break_()
-            printer.text(f"{argument},")
+            printer.text(line)
     printer.break_()
     printer.text(")")

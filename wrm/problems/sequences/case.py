@@ -9,6 +9,7 @@ from wrm.limits import MAX_WAVELENGTHS
 from wrm.model import Instance, Link, Node, Problem
 from wrm.model.dict_form import held_by
 from wrm.model.keys import check_header, check_keys, nearest_key
+from wrm.model.printing import print_lines
 from wrm.model.problem import OnNetwork, Size
 from wrm.model.validation import as_links, as_names
 from wrm.problems.sequences.events import Arrival, Event, checked_events, event_to_dict
@@ -184,6 +185,22 @@ class EventSequence(OnNetwork):
             f"EventSequence({self.links!r}, wavelengths={self.wavelengths}, "
             f"events={self.events!r}, directed={self.directed}, nodes={self.nodes!r})"
         )
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """The same expression for Hypothesis and IPython, with an event to a line."""
+        if self.needs_code:
+            printer.text(repr(self))
+            return
+        lines = [
+            f"{self.links!r},",
+            f"nodes={self.nodes!r},",
+            f"directed={self.directed},",
+            f"wavelengths={self.wavelengths},",
+            "events=[",
+            *[f"    {event!r}," for event in self.events],
+            "],",
+        ]
+        print_lines("EventSequence", lines, printer)
 
 
 def assemble(network: Problem, wavelengths: int, events: tuple[Event, ...]) -> EventSequence:
