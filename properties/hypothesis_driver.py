@@ -157,10 +157,12 @@ class _Attempts:
         if outcome.set_aside:
             self._set_aside += 1
             hypothesis.reject()
-        self._aim(outcome)
         if outcome.failure:
             self._note_failure(outcome.failure.cause, case)
             raise raised[0] if raised else AssertionError(outcome.failure.message)
+        # Once a case has failed, `max_examples` no longer ends a climb, which may take minutes.
+        if not self.failing:
+            self._aim(outcome)
         self._held += 1
 
     @property
