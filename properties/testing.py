@@ -18,6 +18,7 @@ from wrm.errors import InputError
 from wrm.model import Problem
 from wrm.options import takes_terms
 from wrm.problems.loading import problem_of, reference_to, resolve
+from wrm.problems.sequences.case import EventSequence
 from wrm.properties import plugin
 from wrm.properties.cases.domain import Domain
 from wrm.properties.checks import target_suites
@@ -77,23 +78,32 @@ def _warn_of_lapses(trial: Trial) -> None:
 
 
 def assert_correct(
-    algorithm: Algorithm, instance: Problem, *, bound: str | None = None, strict: bool | None = None
+    algorithm: Algorithm,
+    instance: Problem,
+    *,
+    bound: str | None = None,
+    strict: bool | None = None,
+    may_block: bool | None = None,
 ) -> None:
     """Judge one answer: it must be valid, and keep to its bound.
 
     Parameters
     ----------
-    algorithm : function or str
-        A function runs in this process. A target's name, such as "mine.py:solve", runs in a worker.
-    instance : Instance, or one of `wrm.problems`
-        The algorithm is called as its problem says.
+    algorithm : function, policy class or str
+        It runs in this process. A target's name, such as "mine.py:solve", runs in a worker.
+    instance : Instance, one of `wrm.problems`, or wrm.online.EventSequence
+        The algorithm is called as its problem says. Of a sequence, each decision is judged.
     bound : str, optional
         By default, what the algorithm declares.
     strict : bool, optional
         Whether a lapse that is otherwise forgiven is a fault. By default, what it declares.
+    may_block : bool, optional
+        Whether it may give no solution where there is one. By default, what it declares.
 
     Raises
     ------
+    InputError
+        If the algorithm cannot be given such a case.
     AssertionError
         If the answer is wrong, or cannot be judged. A bound that is undefined here is let go,
         and so is a case that the algorithm sets aside with `wrm.assume`.
@@ -117,11 +127,13 @@ def assert_correct(
     terms = {
         "bound": bound,
         "strict": strict,
+        "may_block": may_block,
         "networks": networks,
         "problem": problem,
         "max_weight": most,
     }
     trial = _trial(algorithm, terms)
+    _check_sort(trial, instance)
     with audited(trial.promise):
         # The caller chose this case, so no declared limit or assumption keeps it from the target.
         trial.promise = trial.promise.widened_to(instance)
@@ -131,6 +143,15 @@ def assert_correct(
         raise AssertionError(describe_finding(finding_of((instance, judgement))))
     if judgement.is_open:
         raise AssertionError(f"no verdict: {judgement.doubt}")
+
+
+def _check_sort(trial: Trial, case: Problem) -> None:
+    """Refuse a case of the wrong sort. What the target then raised would be no bug of its own."""
+    is_sequence = isinstance(case, EventSequence)
+    if trial.promise.is_online and not is_sequence:
+        raise InputError(f"{trial.name} is a policy, so its case is a wrm.online.EventSequence")
+    if is_sequence and not trial.promise.is_online:
+        raise InputError(f"{trial.name} is no policy, and only a policy plays a variant's sequence")
 
 
 @dataclass(frozen=True)
@@ -195,9 +216,9 @@ def parametrize_with_checks(
 
     Parameters
     ----------
-    algorithms : function, str, or an iterable of those
-        A function runs in the test's own process. A target's name, such as "mine.py:solve", runs
-        in a worker, which contains hangs and segfaults.
+    algorithms : function, policy class, str, or an iterable of those
+        A function or a class runs in the test's own process. A target's name, such as
+        "mine.py:solve", runs in a worker, which contains hangs and segfaults.
     **terms
         The keywords of `wrm.declare`. They override what an algorithm declares, and default to
         `[tool.wrm]` in pyproject.toml.

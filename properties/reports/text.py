@@ -207,6 +207,7 @@ def pasteable_test(finding: Finding, subject: str) -> str:
     bound = promise.bounds.get(finding.instance.directed)
     promised = f", bound={bound.text!r}" if bound else ""
     promised += ", strict=True" if promise.strict else ""
+    promised += ", may_block=True" if promise.may_block else ""
     place, _, name = (promise.loaded_from or "").rpartition(":")
     remark = f"  # Also import {name} from {place}." if place else ""
     calls = [
