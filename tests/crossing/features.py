@@ -1,9 +1,11 @@
 """The features that are crossed, and a run of a sound solver under one combination of them.
 
-A new option or kind of target joins `FEATURES`, and `solver.py` learns to insist on it.
+A new option or kind of target joins `FEATURES`, and `solver.py` or `policy.py` learns to insist
+on it.
 """
 
 import json
+import runpy
 import shlex
 import shutil
 import sys
@@ -51,6 +53,11 @@ FEATURES = {
         "pace": {"protocol": "pace"},
         "pace-td": {"protocol": "pace-td"},
         "anytime": {"stop-after": 2.0},
+        "policy": {},
+        "policy-in-process": {},
+        "scheme": {},
+        "step": {"problem": "wrm-sequence"},
+        "sequence-claim": {"problem": "wrm-sequence"},
     },
     "weights": {
         "usual": {},
@@ -74,6 +81,8 @@ FEATURES = {
         "n0to9": {"min-nodes": 0, "max-nodes": 9},
         "n6to20": {"min-nodes": 6, "max-nodes": 20},
         "k2to4": {"min-destinations": 2, "max-destinations": 4},
+        "directed": {"networks": "directed"},
+        "undirected": {"networks": "undirected"},
     },
     "bound": {"valid": {}, "exact": {"bound": "opt"}, "ratio": {"bound": "2 * opt"}},
     "strict": {
@@ -83,9 +92,21 @@ FEATURES = {
     },
 }
 
-#: The targets of `function.py`, and what each gives the tactics to work on.
-IN_PYTHON = {"function": "solve", "claim": "the_answer_is_no_larger_than_the_case"}
-CUES = {"function": [Cue.NEW_BRANCH], "claim": [Cue.NEW_BRANCH, Cue.COMPARISON]}
+#: The targets that are copied to a folder of their own, with the files that they import.
+IN_PYTHON = {
+    "function": "function.py:solve",
+    "claim": "function.py:the_answer_is_no_larger_than_the_case",
+    "policy": "policy.py:Policy",
+    "policy-in-process": "policy.py:Policy",
+    "step": "function.py:solve",
+    "sequence-claim": "policy.py:no_more_trees_move_than_have_arrived",
+}
+COPIED = ("solver.py", "function.py", "policy.py", "../policies/controller.py")
+CLAIMS = ("claim", "sequence-claim")
+ON_LINE = ("policy", "policy-in-process", "scheme", "step", "sequence-claim")
+#: What each target gives the tactics to work on.
+CUES = {call: [Cue.NEW_BRANCH] for call in ("function", "policy", "step")}
+CUES |= {call: [Cue.NEW_BRANCH, Cue.COMPARISON] for call in CLAIMS}
 
 # A search goes on in steps of these many cases, until it has used every tactic that applies.
 CASES = (240, 700, 2000, 6000)
@@ -105,9 +126,13 @@ def options_of(row):
 def is_possible(row):
     """Whether the options go together. wrm refuses the rest, with a message."""
     options = options_of(row)
-    if row[1] == "claim" and options.keys() & {"bound", "strict", "may-block"}:
+    if row[1] in CLAIMS and options.keys() & {"bound", "strict", "may-block"}:
         return False
     assumed = set(options.get("assume", ()))
+    if "networks" in options and options["base"] != "wrm":
+        return False
+    if row[1] in ON_LINE and not is_possible_on_line(row, options):
+        return False
     if protocol := options.get("protocol"):
         contest = None if row[0] in BASES else contests_of(row[0]).get(protocol)
         if contest is None or ("max-weight" in options and not contest.weighted):
@@ -117,6 +142,19 @@ def is_possible(row):
             return False
         assumed |= set(contest.assume)
     return not (options.get("max-weight") == 0 and "positive" in assumed)
+
+
+def is_possible_on_line(row, options):
+    problem, call, *_ = row
+    if options["base"] != "wrm" or "max-weight" in options:
+        return False
+    if call == "scheme":
+        # Its step is exact only under a variant.
+        return problem in VARIANTS or "bound" not in options
+    if call == "step" and {"connected", "numbered"}.intersection(options.get("assume", ())):
+        return False
+    # The name of the problem of sequences takes the place of a variant's.
+    return problem == "wrm" or options["problem"] != "wrm-sequence"
 
 
 def pairs_in(row):
@@ -148,15 +186,27 @@ def pairwise_rows(seed):
     return rows
 
 
+def policy_in(folder):
+    """The class itself, loaded without leaving its neighbours among this process's modules."""
+    with patch.object(sys, "path", [str(folder), *sys.path]):
+        policy = runpy.run_path(f"{folder}/policy.py")["Policy"]
+    del sys.modules["controller"], sys.modules["solver"]
+    return policy
+
+
 def setup_of(row, folder):
     options = options_of(row)
     by_name = {key.replace("-", "_"): value for key, value in options.items()}
     terms = {name: value for name, value in by_name.items() if name in TERMS}
+    if row[1] == "scheme":
+        return Setup(Target("wrm.online:Scheme"), terms, timeout=30)
     if row[1] in IN_PYTHON:
-        for name in ("solver.py", "function.py"):
+        for name in COPIED:
             shutil.copy(HERE / name, folder)
         (folder / "terms.json").write_text(json.dumps(options))
-        return Setup(Target(f"{folder}/function.py:{IN_PYTHON[row[1]]}"), terms, timeout=30)
+        if row[1] == "policy-in-process":
+            return Setup(Target("Policy"), terms, timeout=30, function=policy_in(folder))
+        return Setup(Target(f"{folder}/{IN_PYTHON[row[1]]}"), terms, timeout=30)
     # Imported, the solver is compiled once, and not for each case.
     shutil.copy(HERE / "solver.py", folder)
     code = f"import sys; sys.path[0] = {str(folder)!r}; import solver; solver.main({options!r})"

@@ -163,6 +163,8 @@ def check_promises(case, model, terms):
         assert terms.get("min-destinations", 0) <= k <= terms.get("max-destinations", k), (
             f"k is {k}"
         )
+    if "networks" in terms:
+        assert case["directed"] == (terms["networks"] == "directed"), "it is of the other kind"
     for setting in terms.get("extra", ()):
         name, values = setting.split("=")
         assert case["extras"][name] in json.loads(f"[{values}]"), f"{name} is not allowed"
