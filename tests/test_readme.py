@@ -1,16 +1,19 @@
-"""The README's sample is what its first command prints."""
+"""The README's samples are what their commands print."""
 
 import re
 import shlex
 from fnmatch import fnmatchcase
 
+import pytest
+
 from tests.conftest import ROOT
 
 
-def test_the_sample_matches_a_run(cli, tmp_path):
+@pytest.mark.parametrize("example", ["shortest_paths", "controller"])
+def test_the_sample_matches_a_run(cli, tmp_path, example):
     text = (ROOT / "README.md").read_text()
-    command = re.search(r"^python3 run.py wrm (.*?)  #", text, re.M)[1]
-    sample = re.search(r"^```text\n(.*?)^```", text, re.M | re.S)[1]
+    pattern = rf"wrm (fuzz docs/examples/{example}.*?)  #.*?^```text\n(.*?)^```"
+    command, sample = re.search(pattern, text, re.M | re.S).groups()
     (tmp_path / "docs").symlink_to(ROOT / "docs")
     # On a busy machine too, shrinking must run to its end.
     done = cli(*shlex.split(command), "--shrink-seconds", 600)

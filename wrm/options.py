@@ -511,3 +511,20 @@ def takes_terms(function: _F) -> _F:
 
     call.__signature__ = signature.replace(parameters=[*own, *keywords])  # type: ignore[attr-defined]
     return cast(_F, call)
+
+
+def words_for(options: Mapping[str, Any]) -> list[str]:
+    """Options, by their names in Python, as the words of a command line."""
+    words = []
+    for name, value in options.items():
+        flag = f"--{name.replace('_', '-')}"
+        if isinstance(value, bool):
+            words += [flag] if value else []
+        elif name == "extra":
+            # Each has commas of its own.
+            words += [word for text in TERMS[name].items(value) for word in (flag, text)]
+        elif isinstance(value, list):
+            words += [flag, ",".join(value)]
+        else:
+            words += [flag, f"{value:g}" if isinstance(value, float) else str(value)]
+    return words

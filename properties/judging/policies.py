@@ -13,9 +13,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from wrm import oracles
-from wrm.errors import RouteError
+from wrm.errors import InputError, RouteError
 from wrm.model import Problem
-from wrm.problems import rules_of
+from wrm.problems import definition_of, rules_of
 from wrm.problems.sequences.case import EventSequence, graph_of
 from wrm.problems.sequences.course import Course, DecisionCounts
 from wrm.problems.sequences.decisions import Decision, Misstep, Move
@@ -23,6 +23,7 @@ from wrm.problems.sequences.events import Arrival, Event
 from wrm.problems.sequences.ledger import Lit, NetworkLedger
 from wrm.problems.variants.case import VariantCase
 from wrm.problems.variants.on_line import case_on_network
+from wrm.problems.variants.variant import Variant
 from wrm.properties.judging.bound import Bound, exceeds, show_number
 from wrm.properties.judging.judge import (
     CUT_SHORT,
@@ -34,7 +35,9 @@ from wrm.properties.judging.judge import (
     UNSETTLED,
     Judgement,
 )
+from wrm.properties.judging.promise import Promise
 from wrm.properties.targets.fault import Fault, Played, Reply
+from wrm.properties.targets.target import Target
 from wrm.text import count, show_name
 
 
@@ -55,6 +58,23 @@ class _Wrong(Exception):
     def __init__(self, fault: Fault, better: Decision | None = None) -> None:
         self.fault = fault
         self.better = better
+
+
+def promise_of_policy(target: Target, promise: Promise, *, is_step: bool) -> Promise:
+    """The promise of a policy, or of a function that is played as the step of the scheme."""
+    if target.is_command:
+        raise InputError(
+            f"a policy is a Python class, so a program cannot take --problem {promise.problem}"
+        )
+    if is_step and (unkept := sorted(promise.assume & {"connected", "numbered"})):
+        raise InputError(f"{target.name} assumes {unkept[0]}, which the scheme's instances are not")
+    sequences = promise.of_sequences()
+    variant = definition_of(sequences.rule) if sequences.rule else None
+    if sequences.bounds and isinstance(variant, Variant) and variant.cost is not None:
+        raise InputError(
+            f"a policy's bound counts the trees that it moves, and {variant.kind} has another cost"
+        )
+    return sequences
 
 
 def judge_policy(

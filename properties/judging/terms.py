@@ -17,9 +17,9 @@ from pathlib import Path
 from typing import Any
 
 from wrm.errors import InputError
-from wrm.options import MANNERS, TERMS, options_of
+from wrm.options import MANNERS, TERMS, options_of, words_for
 from wrm.properties.cases.domain import assumptions, in_order
-from wrm.properties.judging.trial import Setup, Trial, words_for
+from wrm.properties.judging.trial import Setup, Trial
 from wrm.properties.targets import places
 from wrm.text import show
 

@@ -14,12 +14,11 @@ from wrm import configuration
 from wrm.claiming import TERMS_OF_ANSWERS
 from wrm.errors import InputError
 from wrm.formats.answer_json import StatedAnswer
-from wrm.model import Problem, Solution
-from wrm.options import MANNERS, TERMS
+from wrm.model import Instance, Problem, Solution
+from wrm.options import MANNERS, TERMS, words_for
 from wrm.problems import definition_of
 from wrm.problems.loading import reference_to, resolve
 from wrm.problems.sequences.case import EventSequence
-from wrm.problems.variants.variant import Variant
 from wrm.properties.cases.domain import Domain
 from wrm.properties.judging import gate
 from wrm.properties.judging.audit import audited
@@ -33,7 +32,7 @@ from wrm.properties.judging.judge import (
     judge,
     lapses_in,
 )
-from wrm.properties.judging.policies import judge_policy
+from wrm.properties.judging.policies import judge_policy, promise_of_policy
 from wrm.properties.judging.promise import Promise, check_terms
 from wrm.properties.targets.fault import Reply
 from wrm.properties.targets.local import LocalRunner
@@ -54,8 +53,6 @@ from wrm.properties.targets.target import Solver, Target, check_arguments
 _KNOWN = 4
 # The oracle's seconds where a problem's cases are settled at once, but for a rare hard case.
 _LISTING_SECONDS = 1.0
-# A project's defaults for these were written for its algorithms, and say nothing of a policy.
-_TERMS_OF_INSTANCES = frozenset({"max_weight", "max_tree_nodes"})
 # What comes of a case that the gate has stopped.
 _NOT_RUN = Judgement(doubt=SET_ASIDE)
 
@@ -256,14 +253,14 @@ class Setup:
         """The trial of a runner that has this target. Raises InputError."""
         if runner.statement is not None:
             return self._for_claim(runner.declared)._trial_of_claim(runner)
-        if runner.is_policy and (unmeant := self.defaulted & _TERMS_OF_INSTANCES):
+        if runner.is_policy and (unmeant := self._unmeant_for_policy()):
             return self._without(unmeant).trial_on(runner)
         target = self.target
         program = target if target.is_command else None
         protocol = target.protocol if program else None
         promise = Promise.of(runner.declared, protocol=protocol, **self._given_terms)
         if runner.is_policy or promise.is_online:
-            promise = _of_policy(target, promise, is_step=not runner.is_policy)
+            promise = promise_of_policy(target, promise, is_step=not runner.is_policy)
         if self.function is None:
             source = partial(source_of, target)
         else:
@@ -285,6 +282,14 @@ class Setup:
             if len(problems) > 1:
                 unmeant = self.defaulted
         return self._without(unmeant)
+
+    def _unmeant_for_policy(self) -> frozenset[str]:
+        """The project's defaults that were written for its algorithms, or for another problem."""
+        if "problem" in self.defaulted:
+            problem = resolve(self.terms["problem"])
+            if Instance.kind not in (problem.kind, problem.base) and not problem.is_online:
+                return self.defaulted
+        return self.defaulted & {"max_weight", "max_tree_nodes"}
 
     def _without(self, unmeant: frozenset[str]) -> "Setup":
         kept = {name: value for name, value in self.terms.items() if name not in unmeant}
@@ -371,37 +376,3 @@ class Setup:
         if configuration.exists():
             words.append("--no-config")
         return shlex.join(words)
-
-
-def _of_policy(target: Target, promise: Promise, *, is_step: bool) -> Promise:
-    """The promise of a policy, or of a function that is played as the step of the scheme."""
-    if target.is_command:
-        raise InputError(
-            f"a policy is a Python class, so a program cannot take --problem {promise.problem}"
-        )
-    if is_step and (unkept := sorted(promise.assume & {"connected", "numbered"})):
-        raise InputError(f"{target.name} assumes {unkept[0]}, which the scheme's instances are not")
-    sequences = promise.of_sequences()
-    variant = definition_of(sequences.rule) if sequences.rule else None
-    if sequences.bounds and isinstance(variant, Variant) and variant.cost is not None:
-        raise InputError(
-            f"a policy's bound counts the trees that it moves, and {variant.kind} has another cost"
-        )
-    return sequences
-
-
-def words_for(options: Mapping[str, Any]) -> list[str]:
-    """Options, by their names in Python, as the words of a command line."""
-    words = []
-    for name, value in options.items():
-        flag = f"--{name.replace('_', '-')}"
-        if isinstance(value, bool):
-            words += [flag] if value else []
-        elif name == "extra":
-            # Each has commas of its own.
-            words += [word for text in TERMS[name].items(value) for word in (flag, text)]
-        elif isinstance(value, list):
-            words += [flag, ",".join(value)]
-        else:
-            words += [flag, f"{value:g}" if isinstance(value, float) else str(value)]
-    return words

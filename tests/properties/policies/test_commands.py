@@ -137,6 +137,12 @@ def test_a_function_is_played_as_the_step_of_the_scheme(cli):
     assert cli("replay", "step.py:solve").code == 1
 
 
+@pytest.mark.parametrize("default", ['problem = "steiner"', "max-weight = 9"])
+def test_a_policy_takes_no_defaults_that_were_meant_for_an_algorithm(cli, default):
+    Path("pyproject.toml").write_text(f"[tool.wrm]\n{default}\n")
+    assert cli("fuzz", "wrm.online:Scheme", "--cases", 5).code == 0
+
+
 SIGNATURE = "def __init__(self, links, *, wavelengths, directed, nodes): ..."
 
 
