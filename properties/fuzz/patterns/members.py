@@ -87,6 +87,9 @@ def valid_member(pattern: Pattern) -> Problem | None:
 
 def _as_variant(base: Problem, domain: Domain) -> Problem | None:
     """The case with a variant's extras. None if it had to be cut or filled up to fit the domain."""
+    # No edit can start from the empty case.
+    if not base.size.extent:
+        return None
     editor = spaces.space_of(domain.problem).edit(base)
     # The seed ignores the weights, so that the extras stay the same while the weights are tuned.
     rng = Random(base.size.n * base.size.m)

@@ -123,4 +123,5 @@ def _built(state: SearchState, pattern: Pattern) -> Move[Pattern]:
     rule = None if low < high else repeats.shared
     pattern = pattern.changed(pattern.unit.reweighed(weights, rule))
     case = members.admitted_member(pattern, domain)
-    return (pattern, case) if case and 0 < case.size.extent <= tuning.MEDIUM else None
+    # A case that wants nothing is of no interest, and other tactics could not edit it.
+    return (pattern, case) if case and case.size.k and case.size.extent <= tuning.MEDIUM else None

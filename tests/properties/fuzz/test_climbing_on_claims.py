@@ -134,6 +134,16 @@ def test_a_small_walk_refutes_a_claim_that_needs_many_edits():
     refuted_only_with("walks", few_edges_without_squares, 4000)
 
 
+def test_a_unit_that_has_lost_every_node_is_no_case_of_a_variant():
+    @wrm.variant("vertex-cover", extras={"most": range(3, 9)})
+    def within_a_budget(graph, answer, most):
+        return len(answer) <= most
+
+    domain = Promise.of(problem=within_a_budget)
+    source_alone = members.pattern_of(Unit((ONCE,), (), (0,), directed=False), domain)
+    assert members.admitted_member(source_alone, domain) is None
+
+
 def test_two_orbits_make_the_petersen_graph():
     links = (UnitLink(0, 0, Step(1)), UnitLink(0, 1), UnitLink(1, 1, Step(2)))
     unit = Unit((EACH, EACH), links, (0, 1), directed=False)
