@@ -4,6 +4,7 @@ import copy
 import json
 import keyword
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -11,7 +12,7 @@ from typing import Any, Self
 
 from wrm.errors import InputError, InstanceError, RouteError, VariantError
 from wrm.limits import MAX_DECIMALS
-from wrm.model import Instance, Problem, Route, Solution
+from wrm.model import Instance, Link, Problem, Route, Solution
 from wrm.model.cost import Cost, first_number, show_cost
 from wrm.model.dict_form import held_by
 from wrm.problems.definition import definition_of, definitions, rules_of
@@ -221,11 +222,24 @@ class VariantCase(Problem, Rules):
         if not self.allows(found.links):
             said = self._variant.statement
             quote = f', which says "{said}"' if said else ""
-            raise RouteError(f"the {self.noun} breaks the rule {self.kind}{quote}", "rule")
+            message = f"the {self.noun} breaks the rule {self.kind}{quote}"
+            raise RouteError(message, "rule", self._first_link_too_many(found.links))
         if not self.has_own_cost:
             return Solution(self, found.links, found.rerouted, found.cost)
         cost = self.own_cost(found.links)
         return Solution(self, found.links, found.rerouted, first_number(cost), cost)
+
+    def _first_link_too_many(self, links: Any) -> list[Link]:
+        """The link at which a forbidden tree breaks the rule, as it grows from its source.
+
+        Only a hereditary rule may be asked about a part, so for any other the list is empty.
+        """
+        if not (self._variant.hereditary and isinstance(self.structure, Trees)):
+            return []
+        arcs = self.structure.in_order(links)
+        parts = range(1, len(arcs))
+        allowed = bisect_left(parts, True, key=lambda size: not self.allows(arcs[:size]))
+        return arcs[allowed : allowed + 1]
 
     def arguments(self) -> tuple[Any, ...]:
         return rules_of(self._stated).arguments()
