@@ -126,9 +126,23 @@ def test_an_assertion_or_a_false_value_refutes_and_other_exceptions_go_through()
     assert outcome_of(asserts).failure.message.startswith("no case (test_claiming.py, line")
     assert "test_claiming.py" in outcome_of(lambda case: wrm.equal(None, 1)).failure.cause
     assert outcome_of(lambda case: np.int64(2) <= 1).failure.message == "it returned False"
+    assert outcome_of(lambda case: np.arange(3) <= 1).failure.message == "it returned False"
+    assert outcome_of(lambda case: np.arange(3) <= 2).failure is None
     assert outcome_of(lambda case: 0).failure is None
     with pytest.raises(ZeroDivisionError):
         outcome_of(lambda case: 1 / 0)
+
+
+def test_arrays_are_equal_as_wholes():
+    assert outcome_of(lambda case: wrm.equal(np.arange(2), [0, 1])).failure is None
+    failure = outcome_of(lambda case: wrm.equal(np.arange(2), np.zeros(2))).failure
+    assert "is not equal to" in failure.message
+
+
+def test_a_failure_of_assert_correct_is_placed_in_the_claim():
+    case = wrm.Instance(links=[(0, 1)], source=0, destinations=[1])
+    outcome = outcome_of(lambda _: wrm.properties.assert_correct(lambda instance: None, case))
+    assert outcome.failure.cause.startswith("test_claiming.py")
 
 
 def test_a_case_that_is_set_aside_has_no_comparisons():

@@ -126,19 +126,20 @@ def evaluate(stated: StatedClaim, case: Any) -> ClaimOutcome:
         except AssertionError as error:
             failure: Failure | None = failure_of(error)
         else:
-            failure = _RETURNED_FALSE if _is_false(returned) else None
+            failure = RETURNED_FALSE if _is_false(returned) else None
     if failure and failure.comparison:
         nearest[failure.comparison.name] = failure.comparison
     return ClaimOutcome(tuple(nearest.values()), failure)
 
 
 # Whoever writes `return a <= b` means a claim, and to ignore the value would be a false pass.
-_RETURNED_FALSE = Failure("returned False", "it returned False")
+RETURNED_FALSE = Failure("returned False", "it returned False")
 
 
 def _is_false(returned: Any) -> bool:
-    is_numpy_scalar = getattr(returned, "ndim", None) == 0
-    return (returned.item() if is_numpy_scalar else returned) is False
+    # A comparison of NumPy's gives a boolean of its own, or an array of them.
+    is_numpy_boolean = getattr(getattr(returned, "dtype", None), "kind", None) == "b"
+    return not returned.all() if is_numpy_boolean else returned is False
 
 
 def failure_of(error: AssertionError) -> Failure:
@@ -146,7 +147,9 @@ def failure_of(error: AssertionError) -> Failure:
     if isinstance(error, Refuted) and error.comparison:
         return Failure(error.comparison.name, str(error), error.label, error.comparison)
     frames = traceback.extract_tb(error.__traceback__)
-    while frames and frames[-1].filename == inspect.getfile(Refuted):
+    # As for pytest, a helper such as `assert_correct` hides its frame, so its caller is named.
+    stack = [each for each, _ in traceback.walk_tb(error.__traceback__)]
+    while len(frames) > 1 and stack.pop().f_locals.get("__tracebackhide__"):
         frames.pop()
     frame = frames[-1]
     place = f"{Path(frame.filename).name}, line {frame.lineno}"

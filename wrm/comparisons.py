@@ -193,7 +193,7 @@ def _compare(relation: Relation, left: Any, right: Any, label: Any, tolerance: A
     if plain_left is None or plain_right is None:
         if relation == "at most":
             raise TypeError(_no_number(left if plain_left is None else right))
-        if left != right:
+        if _unwrapped(left) != _unwrapped(right):
             raise Refuted(_labelled(label, f"{show(left)} is not equal to {show(right)}"), label)
         return
     if tolerance is None:
@@ -239,6 +239,11 @@ def _plain_number(value: Any) -> Number | None:
         fraction = Fraction(int(value.numerator), int(value.denominator))
         return fraction.numerator if fraction.denominator == 1 else fraction
     return float(value) if isinstance(value, numbers.Real) else None
+
+
+def _unwrapped(value: Any) -> Any:
+    """An array as lists, whose `==` gives one boolean. Anything else as it is."""
+    return value.tolist() if getattr(value, "ndim", 0) and hasattr(value, "tolist") else value
 
 
 def _no_number(side: Any) -> str:
