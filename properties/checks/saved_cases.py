@@ -18,9 +18,11 @@ from wrm.corpus.case import findings_of, is_optimum_of
 from wrm.errors import InputError, RouteError, VariantError
 from wrm.model import Instance, Problem
 from wrm.problems import definition_of, rules_of
+from wrm.problems.sequences.case import EventSequence
 from wrm.properties.cases.domain import Domain
 from wrm.properties.judging import terms
 from wrm.properties.judging.judge import SET_ASIDE, Judgement
+from wrm.properties.judging.promise import Promise
 from wrm.properties.judging.trial import Trial
 from wrm.properties.pursuing.failure import Failure
 from wrm.properties.pursuing.triage import Triage
@@ -142,9 +144,24 @@ def _judge(
 def _fitted(triage: Triage, path: Path, case: Problem) -> Problem | None:
     instance, misfit = fitted(path, case, triage.trial.promise)
     if misfit:
-        cause = _as_stated(misfit, triage.trial)
-        triage.report.remark(f"some of your saved cases were not run, because of {cause}")
+        trial = triage.trial
+        cause = _of_other_sort(case, trial.promise) or f"of {_as_stated(misfit, trial)}"
+        triage.report.remark(f"some of your saved cases were not run, because {cause}")
     return instance
+
+
+def _of_other_sort(case: Problem, promise: Promise) -> str | None:
+    """Why a case does not fit, where that hangs on no option that the user typed."""
+    if promise.is_claim:
+        return None
+    if not isinstance(case, EventSequence):
+        return "they are no sequences of events, as a policy's are" if promise.is_online else None
+    if not promise.is_online:
+        as_step = f", or --problem {case.kind} to play a function as the scheme's step"
+        return f"they are sequences of events; give a policy{'' if case.needs_code else as_step}"
+    if case.needs_code and promise.rule is None:
+        return f"they are of the variant {case.network.kind}; give --problem FILE.py:RULE"
+    return None
 
 
 def _as_stated(misfit: str, trial: Trial) -> str:

@@ -83,11 +83,10 @@ def workload(report: Json) -> str | None:
     said = f"{count(counts['arrivals'], 'request')}, {counts['blocked']:,} blocked"
     if not counts["rescued"]:
         return f"{said}, and none rescued by moving trees"
-    return (
-        f"{said}, {counts['rescued']:,} rescued by moving up to "
-        f"{count(counts['most_moved'], 'tree')}; a tree was moved up to "
-        f"{count(counts['most_moves_of_a_tree'], 'time')}"
-    )
+    trees, moves = counts["most_moved"], counts["most_moves_of_a_tree"]
+    moving = "one tree" if trees == 1 else f"up to {count(trees, 'tree')}"
+    again = "no tree was moved twice" if moves == 1 else f"a tree was moved up to {moves:,} times"
+    return f"{said}, {counts['rescued']:,} rescued by moving {moving}; {again}"
 
 
 def measure(report: Json) -> str:

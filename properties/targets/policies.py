@@ -43,30 +43,33 @@ def check_interface(name: str, policy: Callable[..., Any], extras: Sequence[str]
         if not callable(getattr(cls, method, None)):
             raise InputError(f"the policy {name} has no method {method}")
     keywords = ["wavelengths", "directed", "nodes", *extras]
-    if not _takes(policy, "links", **dict.fromkeys(keywords)):
-        hint = "" if extras else "; if it is for a variant, give --problem FILE.py:RULE"
-        raise InputError(
-            f"the policy {name} cannot be made with (links, *, {', '.join(keywords)}){hint}"
-        )
+    if refusal := _refusal(policy, "links", **dict.fromkeys(keywords)):
+        hint = ""
+        if refusal.startswith("missing"):
+            hint = "; give it a default, or bind it with functools.partial"
+            hint += "" if extras else ", or if it is a variant's extra give --problem FILE.py:RULE"
+        call = f"(links, *, {', '.join(keywords)})"
+        raise InputError(f"the policy {name} cannot be made with {call}: {refusal}{hint}")
     for method, call in (("arrive", "id, source, destinations"), ("depart", "id")):
         function = inspect.getattr_static(cls, method, None)
         if inspect.iscoroutinefunction(function):
             raise InputError(f"{name}.{method} is a coroutine, and a policy decides at once")
-        if inspect.isfunction(function) and not _takes(function, "self", *call.split(", ")):
+        if inspect.isfunction(function) and _refusal(function, "self", *call.split(", ")):
             raise InputError(f"{name}.{method} cannot be called with ({call})")
 
 
-def _takes(function: Callable[..., Any], /, *arguments: object, **keywords: object) -> bool:
+def _refusal(function: Callable[..., Any], /, *arguments: object, **keywords: object) -> str | None:
+    """Python's reason why a function cannot take these arguments, if there is one."""
     try:
         signature = inspect.signature(function)
     except (TypeError, ValueError):
         # It is not written in Python, so only a call can tell.
-        return True
+        return None
     try:
         signature.bind(*arguments, **keywords)
-    except TypeError:
-        return False
-    return True
+    except TypeError as error:
+        return str(error)
+    return None
 
 
 def constructor_of(policy: Callable[..., Any], case: EventSequence) -> Callable[..., Any]:

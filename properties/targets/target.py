@@ -144,7 +144,8 @@ def load_function(
         raise InputError(f"target {name} does not import: {describe(error).message}") from None
     found = member(module, place, attribute, f"target {name}")
     if not callable(found):
-        raise InputError(f"target {name}: {show(attribute)} is no function")
+        hint = "; of a policy, name the class" if policies.class_of(type(found)) else ""
+        raise InputError(f"target {name}: {show(attribute)} is no function{hint}")
     declared = declared_by(found)
     if "problem" in declared:
         declared["problem"] = reference_to(declared["problem"])
@@ -199,7 +200,9 @@ def check_arguments(name: str, function: Solver, problem: object) -> None:
         )
         others = [f"--problem {each.kind}" for each in known if fits(each.call)]
         hint = f"; did you mean {' or '.join(others)}?" if others else ""
-        if not (hint or wanted.base) and "*" in str(signature):
+        if "wavelengths" in signature.parameters:
+            hint = "; a policy must be a class, or a functools.partial of one"
+        elif not (hint or wanted.base) and "*" in str(signature):
             hint = "; if it solves a variant, give --problem FILE.py:RULE"
         raise InputError(
             f"target {name} cannot be called with ({call_of(wanted)}), as {wanted.kind} needs{hint}"

@@ -96,6 +96,8 @@ def settings_for(problem: Definition, texts: Iterable[str]) -> tuple[Setting, ..
         name, values, attribute = parse(text)
         if name not in extras:
             hint = suggest(name, list(extras)) or f"; it has {', '.join(extras) or 'none'}"
+            if not isinstance(problem, Variant):
+                hint = "; give a variant with --problem FILE.py:RULE"
             raise InputError(f"--extra {show(text)}: {problem.kind} has no extra {name}{hint}")
         if name in settings:
             raise InputError(f"--extra is given twice for {name}; put commas between its values")
