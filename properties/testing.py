@@ -28,6 +28,7 @@ from wrm.properties.judging.audit import audited
 from wrm.properties.judging.judge import is_forgiven
 from wrm.properties.judging.promise import check_terms
 from wrm.properties.judging.trial import Setup, Trial
+from wrm.properties.pursuing.lost_policies import with_misstep
 from wrm.properties.pursuing.triage import Triage, finding_of
 from wrm.properties.reports.text import describe_claim, describe_finding, pasteable_test
 from wrm.properties.results.report import Report, SuiteResult
@@ -140,7 +141,9 @@ def assert_correct(
         judgement = trial.run(instance)
     _warn_of_lapses(trial)
     if judgement.fault:
-        raise AssertionError(describe_finding(finding_of((instance, judgement))))
+        finding = finding_of((instance, judgement))
+        finding.fault = with_misstep(trial, instance, finding.fault)
+        raise AssertionError(describe_finding(finding))
     if judgement.is_open:
         raise AssertionError(f"no verdict: {judgement.doubt}")
 

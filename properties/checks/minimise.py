@@ -9,9 +9,11 @@ from wrm import corpus
 from wrm.corpus.case import findings_of
 from wrm.errors import InputError
 from wrm.model import Problem
+from wrm.problems.sequences.case import EventSequence
 from wrm.properties.judging import terms
 from wrm.properties.judging.trial import Trial
 from wrm.properties.pursuing.hangs import pursuit_of
+from wrm.properties.pursuing.lost_policies import with_misstep
 from wrm.properties.pursuing.triage import finding_of
 from wrm.properties.shrinking.shrinker import DEFAULT_SECONDS
 from wrm.properties.spaces import simplest, size
@@ -57,9 +59,12 @@ def _holders(case: corpus.Case) -> set[str]:
 
 def _require_life(trial: Trial) -> None:
     """A mistyped command crashes on everything, and would shrink every case to nothing."""
-    fault = trial.run(simplest(trial.promise)).fault
+    case, least = simplest(trial.promise), "link"
+    if isinstance(case, EventSequence):
+        case, least = case.until(1), "request"
+    fault = trial.run(case).fault
     if fault and fault.kind != "refuted":
-        raise InputError(f"{trial.name} fails even on a single link: {fault.message}")
+        raise InputError(f"{trial.name} fails even on a single {least}: {fault.message}")
 
 
 def _shrunk(case: corpus.Case, trial: Trial, folder: Path) -> corpus.Case | None:
@@ -72,7 +77,9 @@ def _shrunk(case: corpus.Case, trial: Trial, folder: Path) -> corpus.Case | None
     finding = finding_of(pursuit.steps[-1])
     finding.promise = trial.promise
     finding.needs = pursuit.needs
+    finding.untested = pursuit.needs - pursuit.unrepaired
     finding.history = pursuit.history
+    finding.fault = with_misstep(trial, finding.instance, finding.fault, pursuit.history or ())
     finding.circumstances = terms.record(trial, folder)
     smaller = finding.to_case(trial.name)
     note = f"{smaller.note}; shrunk from a case noted: {case.note}" if case.note else smaller.note

@@ -45,6 +45,19 @@ class Promise(Domain):
         limits = {each.name: getattr(widest, each.name) for each in fields(Domain)}
         return replace(self, **limits)
 
+    def as_keywords(self, case: Problem) -> str:
+        """The end of a call of `assert_correct` that holds a target to this promise on a case."""
+        bound = self.bounds.get(case.directed)
+        keywords = f", bound={bound.text!r}" if bound else ""
+        keywords += ", strict=True" if self.strict else ""
+        keywords += ", may_block=True" if self.may_block else ""
+        return keywords
+
+    @property
+    def script_needs_wrm(self) -> bool:
+        """Whether a reproducer imports wrm: a claim is written with it, and a policy judged."""
+        return self.is_claim or self.is_online
+
     @property
     def is_claim(self) -> bool:
         """Whether the target is a claim, which gives no answer and needs no oracle."""

@@ -262,10 +262,10 @@ class Setup:
         if runner.is_policy or promise.is_online:
             promise = promise_of_policy(target, promise, is_step=not runner.is_policy)
         if self.function is None:
-            source = partial(source_of, target)
+            source = partial(source_of, target, with_wrm=promise.script_needs_wrm)
         else:
             check_arguments(target.name, self.function, promise.rule or promise.problem)
-            source = partial(source_of_function, self.function)
+            source = partial(source_of_function, self.function, with_wrm=promise.script_needs_wrm)
         # An oracle is never its own judge.
         oracle = "sat" if self.function is None and target.is_exact_oracle else "exact"
         return Trial(

@@ -64,6 +64,7 @@ class HangPursuit(Pursuit):
             suspicion = _Suspicion(self._trial, self.steps[0], patience=1)
             suspicion.repair()
             self.needs = suspicion.needs
+            self.unrepaired = suspicion.unrepaired
 
     def _explained_by_history(self, *, shrink_cases: bool) -> bool:
         if not self._trial.runner.can_forget:
@@ -102,6 +103,8 @@ class HangPursuit(Pursuit):
         suspicion = _Suspicion(self._trial, self.steps[-1], patience)
         grown = suspicion.search()
         self.others = suspicion.others | self.others
+        self.unrepaired |= suspicion.unrepaired
+        self.cut_short = suspicion.cut_short
         for case in heapq.merge(suspicion.few_suspects(), grown, key=spaces.size):
             if self._step_if_reproduced(case):
                 break

@@ -21,6 +21,7 @@ import contextlib
 import math
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from random import Random
 from typing import NamedTuple
@@ -32,6 +33,7 @@ from wrm.properties.judging.trial import Trial
 from wrm.properties.pursuing.failure import Failure, fault_of
 from wrm.properties.shrinking.sequences import drop_items
 from wrm.properties.shrinking.shrinker import ShrinkTimeUp, shrink
+from wrm.properties.targets.fault import Fault
 from wrm.properties.targets.runner import is_slow
 
 # A history must show the fault this many times running, or chance might be the cause.
@@ -138,7 +140,10 @@ class _HistoryShrinker:
         self._trial.play(history)
         if is_slow(self._fault):
             reply, _ = self._trial.measure(case)
-            judgement = self._best.judgement if is_slow(reply) else Judgement()
+            judgement = Judgement()
+            if isinstance(reply, Fault) and is_slow(reply):
+                fault = replace(fault_of(self._best.failure), reached=reply.reached)
+                judgement = self._best.judgement._replace(fault=fault)
         else:
             judgement = self._trial.run(case)
         return Playback(list(calls), judgement) if self._shows(judgement) else None

@@ -32,6 +32,7 @@ from wrm.properties.judging.judge import SKIPPED, Judgement
 from wrm.properties.judging.trial import Trial
 from wrm.properties.pursuing.failure import Failure, fault_of
 from wrm.properties.pursuing.history import Playback, find_history, shows_alone
+from wrm.properties.pursuing.lost_policies import without_unplayed_events
 from wrm.properties.shrinking import from_copies
 from wrm.properties.shrinking.proof import MinimalityProof, Sighting, doubt
 from wrm.properties.shrinking.shrinker import Shrinker, ShrinkTimeUp, answer, is_heavy
@@ -75,6 +76,8 @@ class Pursuit:
         self.others: dict[tuple[str, str], Failure] = {}
         #: The assumptions that every step breaks.
         self.needs = trial.promise.broken_by(failure[0])
+        #: The assumptions that a repair has failed to restore.
+        self.unrepaired: set[str] = set()
         #: The calls that a fresh process must get first, if the fault depends on them.
         self.history: tuple[Problem, ...] | None = None
         self.flaky = False
@@ -89,7 +92,7 @@ class Pursuit:
         #: Whether one call may start however late it is, because none could be made otherwise.
         self._is_owed_a_call = False
         self._unused_seconds = 0.0
-        self._step(*failure)
+        self._step(*without_unplayed_events(failure))
 
     @property
     def case(self) -> Problem:
@@ -106,6 +109,7 @@ class Pursuit:
         """Restore each broken assumption that the fault allows. Those left are its `needs`."""
         shrinker = Shrinker(self.case, self._trial.promise, carrier=self._carrier)
         answer(shrinker.repair(), self._step_if_it_shows)
+        self.unrepaired |= shrinker.unrepaired
 
     def shrink(self, seconds: float) -> None:
         """Make the case as small as can be in these seconds, and see if that can be proved."""
@@ -250,7 +254,7 @@ class Pursuit:
         return None
 
     def _settle_on(self, playback: Playback) -> None:
-        self._step(*playback.failure)
+        self._step(*without_unplayed_events(playback.failure))
         self.history = playback.history
         self.flaky = False
         self.cut_short = playback.cut_short
@@ -261,6 +265,8 @@ class Pursuit:
     # Shrinking
 
     def _shrink(self, seconds: float) -> None:
+        # The time may run out before the first descent, which says otherwise if it ends.
+        self.cut_short = True
         # A large case is slow to try again, so only what it shrinks to is.
         if self.case.size.extent <= SLOW_ORACLE_EXTENT:
             self.flaky = not self._reproduced(self.case)
@@ -319,6 +325,7 @@ class Pursuit:
         promise = self._trial.promise
         shrinker = Shrinker(self.case, promise, within_assumptions=True, carrier=self._carrier)
         self.cut_short = not shrinker.run(keeps, seconds, costly=self._is_costly)
+        self.unrepaired |= shrinker.unrepaired
         is_unconfirmed = len(self.steps) > 1 or self.case.size.extent > SLOW_ORACLE_EXTENT
         if is_unconfirmed and not self.flaky:
             self.flaky = not self._reproduced(self.case)
@@ -333,7 +340,8 @@ class Pursuit:
         if self.flaky or fault_of(self.steps[-1]).kind != "refuted" or not is_held_together:
             return
         shrinker = Shrinker(self.case, promise.assuming(promise.kept_by(self.case) - {"connected"}))
-        answer(shrinker.descend(), lambda case: self._shows(case, self._run(case)))
+        ended = answer(shrinker.descend(), lambda case: self._shows(case, self._run(case)))
+        self.cut_short |= not ended
         pieces = shrinker.best
         if pieces.size.m < self.case.size.m and self._step_to_fewer_links(pieces):
             self._descend(self._seconds_left / 2, max_links=pieces.size.m)

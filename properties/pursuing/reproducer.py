@@ -1,6 +1,7 @@
 """What shows a fault by itself: a script for a function, and the very input for a program.
 
-An algorithm's script needs no wrm. A claim's does, since the claim is written with it.
+An algorithm's script needs no wrm. A claim's does, since the claim is written with it, and so
+does a policy's, since only wrm's ledger can tell that a decision is wrong.
 """
 
 import math
@@ -14,14 +15,17 @@ from collections.abc import Sequence
 from contextlib import closing
 from functools import partial
 
+from wrm.claiming import RETURNED_FALSE
 from wrm.model import Answer, Problem
 from wrm.problems import rules_of
 from wrm.problems.rules import Classic
 from wrm.properties.judging.bound import Bound, exceeds
+from wrm.properties.judging.promise import Promise
 from wrm.properties.judging.trial import Trial
 from wrm.properties.targets import process, protocols
 from wrm.properties.targets.fault import Fault
 from wrm.properties.targets.replies import OUT_OF_MEMORY
+from wrm.properties.targets.source import source_of
 from wrm.properties.targets.target import Target
 
 _CALL = """import asyncio, inspect
@@ -39,6 +43,7 @@ _END = "\n\n\nreproduce()\n"
 _LOAD_SECONDS, _HANG_SECONDS = 20.0, 0.5
 _TRACE_BYTES = 2**16
 _REFUTATIONS = ("\nAssertionError", "\nwrm.comparisons.Refuted")
+_DEATHS = ("exit ", "SIG", "signal ")
 _PLACE = re.compile(r"(?: at|, from) (.+?), line (\d+)")
 
 
@@ -59,7 +64,10 @@ def confirmed_reproducer(
     """The script for a function's fault, if a run of that script shows this very fault."""
     source, runner, bound = trial.source(), trial.runner, trial.promise.bounds.get(case.directed)
     if trial.promise.is_claim:
-        write = partial(_for_claim, source, [*history, case], fault)
+        write = partial(_for_claim, _with_rule(source, trial.promise), [*history, case], fault)
+    elif trial.promise.is_online:
+        source = _with_rule(source, trial.promise)
+        write = partial(_for_policy, source, [*history, case], fault, trial.promise)
     else:
         write = partial(reproducer, _with_earlier_calls(source, history), case, fault, best, bound)
     script = write(min(runner.timeout, _HANG_SECONDS))
@@ -67,7 +75,8 @@ def confirmed_reproducer(
     if script is None or fault.key == OUT_OF_MEMORY.key or not process.is_supported():
         return None
     ending = _run(script, runner.timeout + _LOAD_SECONDS, runner.memory)
-    if ending is None or not _shows(fault, ending, script):
+    shows = _shows_judged if trial.promise.is_online and not trial.promise.is_claim else _shows
+    if ending is None or not shows(fault, ending, script):
         return None
     return write(runner.timeout)
 
@@ -81,8 +90,32 @@ def _for_claim(
     *history, case = [f"wrm.problems.from_dict({_literal(each)})" for each in cases]
     lines = [f"solve({each})" for each in history]
     lines += [f"case = {case}", *_watchdog(fault, timeout)]
-    lines.append('assert solve(case) is not False, "it returned False"')
+    if fault.cause == RETURNED_FALSE.cause:
+        lines += ["import numpy", 'assert numpy.all(solve(case)), "it returned False"']
+    else:
+        lines.append("solve(case)")
     return _script(f"import wrm\n{source}", "\n".join(lines), cases[-1], fault)
+
+
+def _for_policy(
+    source: str | None, cases: Sequence[Problem], fault: Fault, promise: Promise, timeout: float
+) -> str | None:
+    """A script that has wrm judge the policy, which `source` defines, on each sequence in turn."""
+    if source is None:
+        return None
+    *history, case = [f"wrm.problems.from_dict({_literal(each)})" for each in cases]
+    terms = promise.as_keywords(cases[-1])
+    lines = [f"assert_correct(solve, {each}{terms})" for each in history]
+    lines += [f"case = {case}", *_watchdog(fault, timeout), f"assert_correct(solve, case{terms})"]
+    imports = "import wrm\nfrom wrm.properties import assert_correct"
+    return _script(f"{imports}\n{source}", "\n".join(lines), cases[-1], fault)
+
+
+def _with_rule(source: str | None, promise: Promise) -> str | None:
+    """The same code, which first loads any variant's rule. A case only names its rule."""
+    if source is None or promise.loaded_from is None:
+        return source
+    return f"{source_of(Target(promise.loaded_from), with_wrm=True, name='rule')}\n{source}"
 
 
 def _literal(case: Problem) -> str:
@@ -130,6 +163,18 @@ def _run(script: str, seconds: float, memory: int) -> Fault | None:
             child.stop()
 
 
+def _shows_judged(fault: Fault, ending: Fault, script: str) -> bool:
+    """As `_shows`, where `assert_correct` turns each fault that it survives into an assertion."""
+    if fault.kind == "timeout" or fault.cause.startswith(_DEATHS):
+        return _shows(fault, ending, script)
+    return _is_at_last_line(ending, script) and f"\nAssertionError: {fault.kind}: " in ending.output
+
+
+def _is_at_last_line(ending: Fault, script: str) -> bool:
+    last = script.removesuffix(_END).count("\n") + 1
+    return f"line {last}, in reproduce" in ending.output
+
+
 def _shows(fault: Fault, ending: Fault, script: str) -> bool:
     """Whether the script's `ending` is the fault, and no mishap on the way there."""
     trace = ending.output
@@ -139,9 +184,8 @@ def _shows(fault: Fault, ending: Fault, script: str) -> bool:
         # The one line that calls a claim may fail in other ways too.
         return "in reproduce" in trace and any(name in trace for name in _REFUTATIONS)
     if fault.kind != "crash":
-        last = script.removesuffix(_END).count("\n") + 1
-        return f"line {last}, in reproduce" in trace
-    if fault.cause.startswith(("exit ", "SIG", "signal ")):
+        return _is_at_last_line(ending, script)
+    if fault.cause.startswith(_DEATHS):
         return ending.key == fault.key and "Traceback" not in trace
     # An exception's cause is its name, and the lines from which it came.
     places = [f'{file}", line {line},' for file, line in _PLACE.findall(fault.cause)]

@@ -27,6 +27,7 @@ from wrm.properties.pursuing.diagnosis import diagnose
 from wrm.properties.pursuing.explanations import explain_failure, explain_witness
 from wrm.properties.pursuing.failure import Failure, fault_of
 from wrm.properties.pursuing.hangs import pursuit_of
+from wrm.properties.pursuing.lost_policies import with_misstep
 from wrm.properties.pursuing.pursuit import Pursuit
 from wrm.properties.pursuing.reproducer import confirmed_reproducer, program_rerun
 from wrm.properties.results.closest import MOST_COMPARISONS
@@ -196,9 +197,10 @@ class Triage:
             self.report.unanswered = diagnose(self.trial)
 
     def _complete(self, finding: Finding, failure: Failure, origin: Origin | None) -> None:
-        """Add what may wait until the case is saved: the reproducer, and the explanation."""
-        case, fault = finding.instance, finding.fault
+        """Add what may wait until the case is saved: the story, reproducer and explanation."""
+        case = finding.instance
         history = finding.history or ()
+        fault = finding.fault = with_misstep(self.trial, case, finding.fault, history)
         try:
             finding.reproducer = confirmed_reproducer(
                 self.trial, case, fault, finding.best, history
@@ -338,6 +340,7 @@ def _update(finding: Finding, pursuit: Pursuit, failure: Failure) -> None:
     finding.history = pursuit.history
     # That a repair made a flaky fault go away is no evidence that the fault needs anything.
     finding.needs = frozenset() if pursuit.flaky else pursuit.needs
+    finding.untested = pursuit.needs - pursuit.unrepaired
     finding.cut_short = pursuit.cut_short
     finding.minimal, finding.smallest = pursuit.minimal, pursuit.smallest
 

@@ -79,7 +79,8 @@ def _finding(finding: Json, target: str, drawn: bool, advice: bool) -> Element:
         ("saved as", _code(finding["path"])),
     ]
     kind, noun = finding["kind"], problems.rules_of(case).noun
-    without_wrm = "" if "statement" in finding else " without wrm"
+    is_of_claim_or_policy = "statement" in finding or "decisions" in finding
+    without_wrm = "" if is_of_claim_or_policy else " without wrm"
     kinds = _KINDS_OF_POLICIES if isinstance(case, EventSequence) else _KINDS
     title = element(
         "h3",

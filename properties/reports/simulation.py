@@ -236,7 +236,7 @@ def to_text(simulation: Simulation) -> str:
         lines += [
             "",
             f"FAIL: {one_line(stop.job.algorithm.name)} was stopped {stop.place}",
-            describe_finding(finding),
+            describe_finding(finding, command="simulate"),
         ]
     return "\n".join(lines)
 

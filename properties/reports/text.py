@@ -95,6 +95,8 @@ def _case_rows(
             _row(label, f"cost {show_cost(each.whole_cost)}") for label, each in solutions.items()
         ]
         rows = about[:2] + listed if folding else about[:1] + costs
+        if isinstance(rules, SequenceRules):
+            rows = [_row("sequence", rules.summary())]
     return rows
 
 
@@ -105,11 +107,14 @@ def _file_rows(path: str | None) -> list[str]:
     return [_verbatim("saved as", path), _verbatim("draw with", draw)]
 
 
-def _limits(finding: Finding) -> str | None:
+def _limits(finding: Finding, command: str) -> str | None:
     """At some size an exact solver runs out of time, of memory, or of the bits in a mask."""
     size, fault = finding.instance.size, finding.fault
     if fault.kind not in ("timeout", "crash") or size.extent <= _SMALL:
         return None
+    if command == "simulate":
+        # There the network is given, and no limit on its size can be.
+        return "if the target is only slow, give a larger --timeout" if is_timeout(fault) else None
     terms = rules_of(finding.instance).terms
     flags = [f"--max-nodes={size.n - 1}"] * (size.n > 2)
     flags += [f"--max-destinations={size.k - 1}"] * (size.k > 2 and terms.k != terms.n)
@@ -133,10 +138,11 @@ def _history_rows(finding: Finding) -> list[str]:
     return rows
 
 
-def describe_finding(finding: Finding, *, advice: bool = True) -> str:
+def describe_finding(finding: Finding, *, advice: bool = True, command: str = "fuzz") -> str:
     """What is wrong and why, the case, the answer given, a better one, and how to replay it.
 
-    Without `advice`, no cause is suggested, since the caller knows of a likelier one.
+    Without `advice`, no cause is suggested, since the caller knows of a likelier one. `command` is
+    the one whose options the hints name.
     """
     fault, case, best = finding.fault, finding.instance, finding.best
     rules, answers = rules_of(case), dict[str, Solution | str]()
@@ -145,7 +151,7 @@ def describe_finding(finding: Finding, *, advice: bool = True) -> str:
         rows.append(_row("the claim", finding.promise.statement))
     if advice:
         rows += [_row(*row) for row in reasons(case, finding.to_dict())]
-        rows += [_row("too large?", limits)] if (limits := _limits(finding)) else []
+        rows += [_row("too large?", limits)] if (limits := _limits(finding, command)) else []
     if fault.links is not None and finding.cost is not None:
         answers["answer given"] = rules.check(fault.links)
     elif fault.links is not None:
@@ -164,14 +170,15 @@ def describe_finding(finding: Finding, *, advice: bool = True) -> str:
         terms = rules.terms
         rows.append(_row("smallest", f"no {terms.case} with fewer {terms.m}s shows this fault"))
     elif finding.cut_short:
-        hint = "for a smaller case, run wrm fuzz with a larger --shrink-seconds"
+        hint = f"for a smaller case, run wrm {command} with a larger --shrink-seconds"
         rows.append(_row("shrinking", f"ran out of time; {hint}"))
     if fault.output:
         rows.append(_verbatim("output", "\n".join(fault.output.splitlines()[-12:])))
     rows += _file_rows(finding.path)
+    needs_wrm = finding.promise is not None and finding.promise.script_needs_wrm
     last = {
         "replay with": finding.replay,
-        "script" if finding.promise and finding.promise.is_claim else "without wrm": finding.rerun,
+        "script" if needs_wrm else "without wrm": finding.rerun,
         "family script": finding.family_path,
     }
     rows += [_verbatim(label, text) for label, text in last.items() if text]
@@ -204,10 +211,7 @@ def describe_claim(result: ClaimResult) -> str:
 def pasteable_test(finding: Finding, subject: str) -> str:
     """A test that fails on this finding. `subject` is source code for the algorithm."""
     promise = finding.promise or Promise.of()
-    bound = promise.bounds.get(finding.instance.directed)
-    promised = f", bound={bound.text!r}" if bound else ""
-    promised += ", strict=True" if promise.strict else ""
-    promised += ", may_block=True" if promise.may_block else ""
+    promised = promise.as_keywords(finding.instance)
     place, _, name = (promise.loaded_from or "").rpartition(":")
     remark = f"  # Also import {name} from {place}." if place else ""
     calls = [

@@ -66,6 +66,8 @@ class Finding:
     flaky: bool = False
     found_after: float = 0.0
     needs: frozenset[str] = frozenset()
+    #: Those of the `needs` that there was no time to test. They are not reported.
+    untested: frozenset[str] = frozenset()
     reproducer: str | None = None
     #: The shell command that shows it without wrm.
     rerun: str | None = None
@@ -109,7 +111,7 @@ class Finding:
             "message": self.fault.message,
             **self._refutation(),
             **self._answers(),
-            "needs": in_order(self.needs),
+            "needs": in_order(self.needs - self.untested),
             "history": None if self.history is None else [each.to_dict() for each in self.history],
             "explanation": self.explanation.to_dict(),
         }

@@ -123,6 +123,8 @@ class Shrinker:
         self.best, self.deadline = case, math.inf
         self._given, self._domain, self._within_assumptions = domain, domain, within_assumptions
         self._space, self._carrier = spaces.space_of(case.kind), carrier or Carrier()
+        #: The assumptions that a repair has failed to restore, or for which there is none.
+        self.unrepaired: set[str] = set()
         self._refused: set[Problem] = set()
         self._rng = Random(0)
         self._hold()
@@ -227,6 +229,9 @@ class Shrinker:
             for case in repairs(self.best, name, given, detours, self._carrier, rng):
                 if (yield from self._offer(case, f"made {name}")):
                     break
+                self.unrepaired.add(name)
+            else:
+                self.unrepaired.add(name)
         return self.best is not start
 
     def descend(self, *passes: Pass[Any]) -> Offers:

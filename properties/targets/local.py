@@ -62,14 +62,15 @@ class LocalRunner(Runner):
             return call_function(self._function, case, tracer, self._allowance)
         handler = signal.signal(signal.SIGALRM, _time_up)
         timer = signal.getitimer(signal.ITIMER_REAL)
+        begun = [0]
         try:
             try:
                 signal.setitimer(signal.ITIMER_REAL, seconds)
-                return call_function(self._function, case, tracer, self._allowance)
+                return call_function(self._function, case, tracer, self._allowance, begun.append)
             finally:
                 signal.setitimer(signal.ITIMER_REAL, 0)
         except _TimeUp:
-            return timed_out(seconds)
+            return timed_out(seconds).after(case, begun[-1])
         finally:
             # Someone else's alarm, such as pytest-timeout's, goes back as it was.
             signal.signal(signal.SIGALRM, handler)

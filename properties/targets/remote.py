@@ -12,7 +12,7 @@ from wrm.errors import InputError
 from wrm.model import Problem
 from wrm.problems.sequences.case import EventSequence
 from wrm.problems.sequences.events import Event
-from wrm.properties.targets import frames, process
+from wrm.properties.targets import bookmark, frames, process
 from wrm.properties.targets.contained import ProcessRunner
 from wrm.properties.targets.fault import Fault, Reply
 from wrm.properties.targets.programs import program_runner
@@ -78,9 +78,9 @@ class _PythonRunner(ProcessRunner):
             super().close()
 
     def _start(self) -> None:
-        bookmark = self._bookmark.fileno()
+        shared = self._bookmark.fileno()
         words = [sys.executable, "-P", "-m", "wrm.properties.targets.worker"]
-        self._child = process.Child([*words, str(bookmark)], self._group, self.memory, [bookmark])
+        self._child = process.Child([*words, str(shared)], self._group, self.memory, [shared])
         self._tracing = False
         self._forked = False
         self.declared, self.statement, self.is_policy = self._set_up(self._target, self._terms)
@@ -151,13 +151,13 @@ class _PythonRunner(ProcessRunner):
             return super().explore(cases, traced, probe)
         # Waking another process takes longer than a cheap target does, so many cases go at once.
         self._prepare(traced)
-        os.pwrite(self._bookmark.fileno(), bytes([0]), 0)
         start = time.monotonic()
         seconds = max(map(self._time_for, cases))
         result = self._batch(cases, seconds + frames.BATCH_SECONDS, traced, meanwhile)
         last: Reply
         if isinstance(result, Fault):
-            at, last = os.pread(self._bookmark.fileno(), 1, 0)[0], result
+            at, _ = bookmark.read(self._bookmark.fileno())
+            last = result
             earlier = []
             self._log_batch(cases[: at + 1])
         elif lacks_memory(last := result[-1][0]):
@@ -182,9 +182,11 @@ class _PythonRunner(ProcessRunner):
         self, cases: Sequence[Problem], seconds: float, traced: bool, meanwhile: Meanwhile = None
     ) -> list[tuple[Reply, bool]] | Fault:
         request = (cases, "branches" if traced else None, self._allowance)
+        bookmark.write(self._bookmark.fileno(), 0)
         result = self._request(request, seconds, meanwhile)
         if isinstance(result, Fault):
-            return result
+            at, begun = bookmark.read(self._bookmark.fileno())
+            return result.after(cases[at], begun)
         replies = []
         for reply, branches in result:
             replies.append((reply, not self.branches.issuperset(branches)))

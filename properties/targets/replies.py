@@ -2,7 +2,7 @@
 
 import numbers
 import re
-from collections.abc import AsyncIterable, Awaitable, Callable, Mapping, Set, Sized
+from collections.abc import AsyncIterable, Awaitable, Callable, Iterator, Mapping, Set, Sized
 from copy import copy
 from functools import partial
 from typing import Any
@@ -18,6 +18,7 @@ from wrm.oracles.allowance import Allowance, AllowanceSpent
 from wrm.problems import rules_of
 from wrm.problems.networks import is_boolean, own_name
 from wrm.problems.sequences.case import EventSequence
+from wrm.problems.sequences.events import Event
 from wrm.properties.targets import policies
 from wrm.properties.targets.fault import AlgorithmReply, Fault, Reply
 from wrm.properties.targets.policies import Player
@@ -57,11 +58,16 @@ def timed_out(seconds: float, output: str = "") -> Fault:
 
 
 def call_function(
-    target: Solver, case: Problem, tracer: Tracer | None = None, allowed: Allowance | None = None
+    target: Solver,
+    case: Problem,
+    tracer: Tracer | None = None,
+    allowed: Allowance | None = None,
+    on_event: Callable[[int], object] = lambda begun: None,
 ) -> Reply:
     """Call a target in this process, under a tracer if there is one. Raises VariantError.
 
     A claim's calls of the oracle, and a policy's decisions, are held to what is `allowed`.
+    Before each event of a policy, `on_event` is told its number, from 1.
     """
     call = tracer or _untraced
     stated = claim_of(target)
@@ -73,7 +79,8 @@ def call_function(
             return outcome
         if isinstance(case, EventSequence):
             seconds = policies.playing_seconds(case, allowed)
-            played: Reply = call(player_of(target, case).play, (case.events, seconds))
+            events = _announced(case, on_event)
+            played: Reply = call(player_of(target, case).play, (events, seconds))
             return played
         rules = rules_of(case)
         if takes_case(target):
@@ -90,6 +97,12 @@ def call_function(
         return StatedAnswer("skip")
     except (Exception, SystemExit) as error:
         return fault_of_raising(error)
+
+
+def _announced(case: EventSequence, on_event: Callable[[int], object]) -> Iterator[Event]:
+    for number, event in enumerate(case.events, 1):
+        on_event(number)
+        yield event
 
 
 def player_of(target: Solver, case: EventSequence) -> Player:

@@ -18,8 +18,8 @@ sys.modules.update(dict.fromkeys(["wrm", "wrm.problems", "wrm.properties"], stan
 """
 
 
-def source_of(target: Target, *, with_wrm: bool = False) -> str | None:
-    """Code after which the target is called `solve`. None for a command or a built-in.
+def source_of(target: Target, *, with_wrm: bool = False, name: str = "solve") -> str | None:
+    """Code after which the target is called `name`. None for a command or a built-in.
 
     Unless it runs `with_wrm`, as a claim must, it has a stand-in for that.
     """
@@ -28,10 +28,10 @@ def source_of(target: Target, *, with_wrm: bool = False) -> str | None:
     place, _, attribute = target.name.rpartition(":")
     if file := target.file and target.file.resolve():
         module, folders = module_of(file)
-        return _importing(module, attribute, folders, with_wrm)
+        return _importing(module, attribute, folders, with_wrm, name)
     top = place.partition(".")[0]
     is_here = Path(top).is_dir() or Path(f"{top}.py").is_file()
-    return _importing(place, attribute, [Path.cwd()] if is_here else [], with_wrm)
+    return _importing(place, attribute, [Path.cwd()] if is_here else [], with_wrm, name)
 
 
 def source_of_function(function: Solver, *, with_wrm: bool = False) -> str | None:
@@ -47,14 +47,16 @@ def source_of_function(function: Solver, *, with_wrm: bool = False) -> str | Non
     return _importing(module.__name__, name, folders, with_wrm)
 
 
-def _importing(module: str, attribute: str, folders: list[Path], with_wrm: bool) -> str:
+def _importing(
+    module: str, attribute: str, folders: list[Path], with_wrm: bool, name: str = "solve"
+) -> str:
     """`folders` go first on the path. The module is found in the first, unless it is installed."""
-    if not all(name.isidentifier() and not keyword.iskeyword(name) for name in module.split(".")):
-        code = f"import importlib\n\nsolve = importlib.import_module({module!r}).{attribute}"
+    if not all(part.isidentifier() and not keyword.iskeyword(part) for part in module.split(".")):
+        code = f"import importlib\n\n{name} = importlib.import_module({module!r}).{attribute}"
     elif "." in attribute:
-        code = f"from {module} import {attribute.partition('.')[0]}\n\nsolve = {attribute}"
+        code = f"from {module} import {attribute.partition('.')[0]}\n\n{name} = {attribute}"
     else:
-        code = f"from {module} import {attribute}{' as solve' * (attribute != 'solve')}"
+        code = f"from {module} import {attribute}{f' as {name}' * (attribute != name)}"
     if not folders:
         return code
     stand_in = _STAND_IN if not with_wrm and _imports_wrm(folders[0], module) else ""

@@ -8,6 +8,7 @@ import resource
 import sys
 import time
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +21,7 @@ from wrm.model import Problem
 from wrm.oracles.allowance import Allowance
 from wrm.problems.loading import resolve
 from wrm.problems.sequences.events import Event
-from wrm.properties.targets import frames
+from wrm.properties.targets import bookmark, frames
 from wrm.properties.targets.branches import BranchTracer, LineTracer
 from wrm.properties.targets.fault import Reply
 from wrm.properties.targets.fork_server import ForkServer
@@ -59,7 +60,7 @@ def _places(package: str) -> list[str]:
     return list(spec.submodule_search_locations or [package])
 
 
-def main(bookmark: int) -> None:
+def main(bookmark_file: int) -> None:
     """Answer requests until standard input ends."""
     # The protocol moves to descriptors of its own, out of reach of `print` and `input`.
     requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
@@ -105,7 +106,7 @@ def main(bookmark: int) -> None:
                 player = player if start is None else player_of(function, start)
                 send(_advance(player, events))
             else:
-                send(list(_answer(cases, function, tracers.get(tracing), allowed, bookmark)))
+                send(list(_answer(cases, function, tracers.get(tracing), allowed, bookmark_file)))
         except VariantError as error:
             send(None, error)
 
@@ -123,14 +124,15 @@ def _answer(
     function: Solver,
     tracer: BranchTracer | LineTracer | None,
     allowed: Allowance | None,
-    bookmark: int,
+    bookmark_file: int,
 ) -> Iterator[tuple[Reply, list[Any]]]:
     """The reply to the first of the cases, or to more if they come quickly, and what was traced."""
     deadline = time.monotonic() + frames.BATCH_SECONDS
     for at, case in enumerate(cases):
-        # If this call never returns, the runner reads here which case it was.
-        os.pwrite(bookmark, bytes([at]), 0)
-        reply = call_function(function, case, tracer.traced if tracer else None, allowed)
+        # If this call never returns, the runner reads here which case and event it was.
+        mark = partial(bookmark.write, bookmark_file, at)
+        mark()
+        reply = call_function(function, case, tracer.traced if tracer else None, allowed, mark)
         yield reply, tracer.news() if tracer else []
         if lacks_memory(reply) or time.monotonic() > deadline:
             return

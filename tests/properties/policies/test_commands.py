@@ -2,6 +2,8 @@
 
 import json
 import shlex
+import subprocess
+import sys
 import textwrap
 from pathlib import Path
 
@@ -20,6 +22,13 @@ def write_policy(body):
     head = "import os, time, wrm\nfrom wrm.online import Scheme\n\n"
     Path("mine.py").write_text(head + textwrap.dedent(body))
     return "mine.py:Policy"
+
+
+def write_sequence():
+    first, second = [{"arrive": id, "source": "a", "destinations": ["b"]} for id in (1, 2)]
+    network = {"directed": False, "links": [["a", "b"]], "wavelengths": 1}
+    Path("events.json").write_text(json.dumps(network | {"events": [first, {"depart": 1}, second]}))
+    return "events.json"
 
 
 def test_a_fault_is_found_told_saved_and_replayed_until_it_is_mended(cli):
@@ -72,6 +81,73 @@ def test_a_policy_is_contained(cli, act, kind):
         "findings"
     ]
     assert finding["kind"] == kind
+    *earlier, last = finding["instance"]["events"]
+    assert (finding["event"], list(last)) == (len(earlier), ["depart"])
+    assert len(finding["decisions"]) == sum("arrive" in event for event in earlier)
+    assert cli("corpus", "verify").code == 0
+    assert "assert_correct(solve, case)" in finding["reproducer"]
+
+
+@pytest.mark.parametrize("act", ["os.abort()", "time.sleep(99)"])
+def test_a_lost_policy_is_told_up_to_its_fatal_event_with_no_shrinking(cli, act):
+    target = write_policy(f"""
+        class Policy(Scheme):
+            def depart(self, id):
+                {act}
+    """)
+    out = cli("replay", target, write_sequence(), "--timeout", 0.2).out
+    assert "event 1        request 1 from a to b: lit on λ0" in out
+    assert "event 2 ✗      request 1 departs" in out
+    assert "event 3" not in out
+
+
+def test_a_findings_script_fails_until_the_policy_is_mended(cli):
+    Path("mine.py").write_text(CONTROLLER.read_text())
+    out = cli("fuzz", "mine.py:Controller", *FIRST[:-1], "--shrink-seconds", 0).out
+    (script,) = Path("wrm-corpus/reproducers").glob("*.py")
+    assert f"script         python {script}" in out
+    assert (
+        "AssertionError"
+        in subprocess.run([sys.executable, script], capture_output=True, text=True).stderr
+    )
+    mended = CONTROLLER.read_text().replace("# self.wavelength[id]", "self.wavelength[id]")
+    Path("mine.py").write_text(mended)
+    assert subprocess.run([sys.executable, script]).returncode == 0
+
+
+def test_an_assumption_that_there_was_no_time_to_test_is_not_called_needed(cli):
+    target = write_policy("""
+        class Policy(Scheme):
+            def depart(self, id):
+                raise KeyError
+    """)
+    traffic = ("--topology", "nobel-us", "--wavelengths", 2, "--load", 2, "--workers", 1)
+    out = cli(
+        "simulate", *traffic, "--algorithm", target, "--requests", 50, "--shrink-seconds", 0.001
+    ).out
+    assert "run wrm simulate with a larger" in out
+    assert "needs" not in out
+    assert "--max-nodes" not in out
+
+
+def test_minimise_shrinks_the_sequences_of_a_policy_that_serves_one_request(cli):
+    target = write_policy("""
+        class Policy(Scheme):
+            def depart(self, id):
+                raise KeyError
+    """)
+    cli("corpus", "add", write_sequence())
+    assert cli("corpus", "minimise", target).code == 0
+    cases = [json.loads(path.read_text()) for path in Path("wrm-corpus").glob("*.json")]
+    assert min(len(case["instance"]["events"]) for case in cases) == 2
+
+
+def test_a_case_of_the_other_sort_is_skipped_with_the_reason(cli):
+    assert (
+        "because they are sequences of events" in cli("replay", "reference", write_sequence()).out
+    )
+    Path("one.json").write_text(cli("generate", "--topology", "nobel-us").out)
+    assert "because they are no sequences" in cli("replay", "wrm.online:Scheme", "one.json").out
 
 
 def test_books_that_outlive_a_network_give_a_history(cli):
@@ -102,6 +178,9 @@ def test_a_finding_under_a_variant_is_replayed_only_with_its_rule(cli):
     (finding,) = cli("fuzz", target, "--problem", HOPS, *FIRST).json["findings"]
     assert "breaks the rule" in finding["message"]
     assert (finding["instance"]["extras"], len(finding["instance"]["events"])) == ({"hops": 1}, 1)
+    (request,) = finding["instance"]["events"]
+    assert [head for _, head in finding["fault_links"]] == request["destinations"]
+    assert "import hop_limited as rule" in finding["reproducer"]
     assert cli("replay", target, finding["path"], "--problem", HOPS).code == 1
     without = cli("replay", target, finding["path"])
     assert without.code == 3
@@ -151,6 +230,10 @@ SIGNATURE = "def __init__(self, links, *, wavelengths, directed, nodes): ..."
     [
         (f"class Policy:\n {SIGNATURE}\n def arrive(self, *_): ...", (), "has no method depart"),
         ("class Policy(Scheme):\n def __init__(self, links): ...", (), "cannot be made with"),
+        ("class Policy(Scheme):\n def __init__(self, links, k, **_): ...", (), "argument: 'k'"),
+        ("Policy = Scheme([(0, 1)], wavelengths=1)", (), "name the class"),
+        ("def Policy(links, *, wavelengths, **_): ...", (), "a policy must be a class"),
+        ("Policy = Scheme", ("--extra", "hops=2"), "give a variant with --problem"),
         ("class Policy(Scheme):\n def arrive(self, request): ...", (), "arrive cannot be called"),
         ("class Policy(Scheme):\n async def depart(self, id): ...", (), "is a coroutine"),
         (f"class Policy(Scheme):\n {SIGNATURE}", ("--problem", HOPS), "nodes, hops)"),
@@ -159,7 +242,7 @@ SIGNATURE = "def __init__(self, links, *, wavelengths, directed, nodes): ..."
         ("Policy = Scheme", ("--max-nodes", 1), "must be 2 or more"),
         ("Policy = Scheme", ("--against", "reference"), "use wrm simulate"),
     ],
-    ids=range(9),
+    ids=range(13),
 )
 def test_what_cannot_be_played_is_refused(cli, monkeypatch, body, options, said):
     monkeypatch.delenv("WRM_TRACEBACK")

@@ -113,6 +113,10 @@ class EventSequence(OnNetwork):
     def on(self, network: Problem) -> "EventSequence":
         return assemble(network, self.wavelengths, self.events)
 
+    def until(self, events: int) -> "EventSequence":
+        """The same network with only the first so many events."""
+        return assemble(self.network, self.wavelengths, self.events[:events])
+
     def play(self, policy: Callable[..., Any]) -> list[Any]:
         """What a fresh policy returns for each arrival, unjudged.
 
