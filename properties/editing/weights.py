@@ -10,6 +10,9 @@ from wrm.properties.editing.editor import Editor, chunks
 
 # Past this many weights, the steps over pairs would crowd out those that cut faster.
 _PAIRWISE = 12
+# The chance that `spread` chooses the weights, and the greatest of them.
+_SPREAD_CHANCE = 0.75
+_SPREAD_TOPS = (3, 5, 10, 30, 100)
 
 
 def fill(editor: Editor, domain: Domain, rng: Random) -> None:
@@ -20,6 +23,16 @@ def fill(editor: Editor, domain: Domain, rng: Random) -> None:
         editor.reweigh(palette(editor.shares(), low, high, rng))
     elif len(known) < len(weights):
         editor.reweigh([another(known, high, rng) if w is None else w for w in weights])
+
+
+def spread(editor: Editor, domain: Domain, rng: Random) -> None:
+    """Mostly draw all weights evenly from a modest range, and else leave them to `fill`.
+
+    Its styles have zeros and far scales, with which a solver's first reductions settle a case.
+    """
+    if domain.max_weight and rng.random() < _SPREAD_CHANCE:
+        top = min(domain.max_weight, rng.choice(_SPREAD_TOPS))
+        editor.reweigh([rng.randint(1, top) for _ in editor.weights()])
 
 
 def _replace(weights: list[int], high: int, rng: Random) -> None:

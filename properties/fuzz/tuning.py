@@ -40,14 +40,14 @@ MOST_NEWS = 40
 OPENING_CASES = 192
 # Without a clock and while the target seems exact, it has only so many, which are mostly hard.
 OPENING_CASES_IF_EXACT = 48
-# The first so many of those are small, since a plain fault is quicker to shrink from there.
-SMALL_OPENING_IF_EXACT = 3
+# The first so many of those are small, since a fault of every case is quicker to shrink from there.
+SMALL_OPENING_IF_EXACT = 1
 # In a timed search it is over after so long, or a slow target would meet nothing else.
 OPENING_SECONDS = 0.3
 # So many small cases go to the target at once, since waking it costs more than a quick call.
 BATCH = 64
 # Without a clock and while the target seems exact, no more than these go before the next hard case.
-BATCH_IF_EXACT = 16
+BATCH_IF_EXACT = 4
 # A batch is cut to what the target answers in about so long, so that feedback is not held up.
 BATCH_SECONDS = 0.05
 # A batch is made before the last one's feedback only after so many cases without a new branch.
@@ -224,6 +224,8 @@ MUTANT_OVERGROWTH = 0.25
 
 # A case's extent is the lowest or the highest of so many draws.
 EXTENT_DRAWS = 2
+# Without a clock, the first so many hard cases are rather large, and none is climbed from.
+EARLY_HARD_CASES = 100
 # A hard case is climbed from if it is harder than half of the last so many.
 COMPARED_HARD_CASES = 32
 # A climb has so many steps. Longer ones drift to cases that the reductions solve.

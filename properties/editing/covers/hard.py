@@ -9,6 +9,7 @@ from wrm.problems import SetCover
 from wrm.properties.cases.domain import Domain
 from wrm.properties.cases.weights import narrow_band
 from wrm.properties.editing.covers.editor import CoverEditor
+from wrm.properties.editing.weights import spread
 
 # So many sets hold each element. With 1, each would be forced.
 _FREQUENCIES = (2, 3, 3, 4, 5, 6)
@@ -28,13 +29,14 @@ def regular(case_type: type[SetCover], domain: Domain, extent: int, rng: Random)
 
 
 def plain(case_type: type[SetCover], domain: Domain, extent: int, rng: Random) -> CoverEditor:
-    """Each set holds each element with one chance. The weights are open."""
+    """Each set holds each element with one chance."""
     elements, number = _sizes(domain, extent, rng)
     # The square favours sparse systems, whose covers have more than a set or two.
     chance = rng.random() ** 2 + 1 / number
     sets = [[each for each in elements if rng.random() < chance] for _ in range(number)]
     editor = CoverEditor(case_type(elements, sets))
     editor.forget_weights()
+    spread(editor, domain, rng)
     return editor
 
 

@@ -18,11 +18,13 @@ from wrm.properties.editing.networks.graphs import GraphEditor
 
 # A tuple below is drawn from evenly, so a value that is listed twice counts twice.
 
-# Below 3 the degree rules solve a graph, and above 8 a solution has few parts to get wrong.
+# Below 3 the degree rules solve a graph, and above 8 a tree has few parts to get wrong.
 _DEGREES = (3, 4, 4, 5, 5, 6, 7, 8)
+# A cover may have these too, since its rules and bounds look for cliques among a node's neighbours.
+_DENSE_DEGREES = (12, 16, 20)
 # A node's degree may be so much lower, since the rarer rules wait for a low degree among high ones.
 _DEGREE_SPREADS = (0, 1, 2)
-# The chance that a graph avoids triangles, which is where one node or link dominates another.
+# The chance that a sparse graph avoids triangles, in which one node or link dominates another.
 _NO_TRIANGLES_CHANCE = 0.5
 # The range of the share of the nodes that are terminals.
 _TERMINAL_SHARES = (0.25, 0.55)
@@ -30,7 +32,7 @@ _TERMINAL_SHARES = (0.25, 0.55)
 _TWO_WAY_CHANCES = (0.3, 0.7, 1)
 
 # So many light-trees lead into each node. With 1, each would be forced.
-_TREES_INTO_A_NODE = (2, 3, 3, 4, 5, 6)
+_TREES_INTO_A_NODE = (2, 3, 3, 4, 5, 6, 9)
 # The links of each light-tree of a layer.
 _TREE_LINKS = (1, 2, 2, 3, 3, 4)
 # The chance that each layer has a size of its own, so that small trees compete with large ones.
@@ -46,7 +48,8 @@ _FREE_CHANCES = (0, 0, 0.05, 0.1, 0.2)
 def regular_graph(blank: GraphEditor, domain: Domain, extent: int, rng: Random) -> GraphEditor:
     """A nearly regular graph, for a problem in which every node is to be served."""
     editor = fresh.unlinked_graph(blank, domain, extent)
-    editor.links = list(_nearly_regular(len(editor.nodes), rng))
+    degree = rng.choice(_DEGREES + _DENSE_DEGREES)
+    editor.links = list(_nearly_regular(len(editor.nodes), degree, rng))
     _weigh(editor, domain, rng)
     return editor
 
@@ -58,7 +61,7 @@ def terminals_apart(blank: GraphEditor, domain: Domain, extent: int, rng: Random
     wanted = _number_wanted(_TERMINAL_SHARES, size, domain, rng)
     editor.destinations = rng.sample(range(1, size), wanted)
     terminals = frozenset([0, *editor.destinations])
-    editor.links = list(_nearly_regular(size, rng, apart=terminals))
+    editor.links = list(_nearly_regular(size, rng.choice(_DEGREES), rng, apart=terminals))
     if editor.directed:
         two_way_chance = rng.choice(_TWO_WAY_CHANCES)
         editor.links += [(v, u) for u, v in editor.links if rng.random() < two_way_chance]
@@ -105,13 +108,15 @@ def _tree(root: int, heads: list[int], path_chance: float, rng: Random) -> list[
     return links
 
 
-def _nearly_regular(size: int, rng: Random, apart: frozenset[Node] = frozenset()) -> list[Link]:
-    """The links of a graph whose nodes have about one degree. None joins two nodes of `apart`.
+def _nearly_regular(
+    size: int, degree: int, rng: Random, apart: frozenset[Node] = frozenset()
+) -> list[Link]:
+    """The links of a graph whose nodes have about this degree. None joins two nodes of `apart`.
 
     It is the pairing model, but an end that finds no partner is left over, so nothing is retried.
     """
-    degree = min(rng.choice(_DEGREES), (size + 1) // 2)
-    avoids_triangles = rng.random() < _NO_TRIANGLES_CHANCE
+    avoids_triangles = degree in _DEGREES and rng.random() < _NO_TRIANGLES_CHANCE
+    degree = min(degree, (size + 1) // 2)
     near: list[set[int]] = [set() for _ in range(size)]
 
     def may_link(u: int, v: int) -> bool:

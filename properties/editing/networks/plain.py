@@ -3,7 +3,7 @@
 They are what a solver's author tries first. The other generators make few dense networks, in which
 a degree, a cut or a list of candidates is long.
 
-Each function returns an editor for `spaces.fit`, with open weights.
+Each function returns an editor for `spaces.fit`.
 """
 
 from itertools import combinations, permutations
@@ -12,6 +12,7 @@ from random import Random
 from wrm.generation import random_instance
 from wrm.model import Link
 from wrm.properties.cases.domain import Domain
+from wrm.properties.editing import weights
 from wrm.properties.editing.networks import fresh
 from wrm.properties.editing.networks.editor import NetworkEditor
 from wrm.properties.editing.networks.graphs import GraphEditor
@@ -19,8 +20,10 @@ from wrm.topology import Topology
 
 # The share of the links that light-trees hold. In a dense network a few free links join all nodes.
 _FILLS = (0.9, 1.0, 1.0)
-# The range of the most nodes in a light-tree.
-_TREE_NODES = (2, 8)
+# The most nodes in a light-tree. With large trees, a route has only one or two to choose.
+_TREE_NODES = (2, 2, 3, 3, 4, 5, 6, 8)
+# Even on a few nodes, the chance of a link may be this low.
+_LEAST_CHANCE_IF_TINY = 0.3
 
 
 def graph(blank: GraphEditor, domain: Domain, extent: int, rng: Random) -> GraphEditor:
@@ -29,6 +32,7 @@ def graph(blank: GraphEditor, domain: Domain, extent: int, rng: Random) -> Graph
     size = len(editor.nodes)
     editor.links = _by_chance(size, editor.directed, rng)
     editor.destinations = list(rng.sample(range(1, size), _number_of_destinations(size, rng)))
+    weights.spread(editor, domain, rng)
     return editor
 
 
@@ -41,14 +45,17 @@ def network(domain: Domain, extent: int, rng: Random) -> NetworkEditor:
         directed=rng.choice(domain.kinds),
         fill=rng.choice(_FILLS),
         destinations=_number_of_destinations(size, rng),
-        max_tree_nodes=rng.randint(*_TREE_NODES),
+        max_tree_nodes=rng.choice(_TREE_NODES),
     )
-    return fresh.unweighed(domain, instance)
+    editor = fresh.unweighed(domain, instance)
+    weights.spread(editor, domain, rng)
+    return editor
 
 
 def _by_chance(size: int, directed: bool, rng: Random) -> list[Link]:
-    # Below one link for a node, a graph is in small pieces.
-    chance = rng.uniform(1 / size, 1)
+    # Below two links at a node, a graph is in small pieces. Nearly complete ones are much alike.
+    least = min(2 / size, _LEAST_CHANCE_IF_TINY)
+    chance = rng.triangular(least, 1, least)
     pairs = permutations(range(size), 2) if directed else combinations(range(size), 2)
     return [pair for pair in pairs if rng.random() < chance]
 

@@ -122,7 +122,7 @@ TACTICS = (
         "plain",
         hard_cases.plain,
         share=1.0,
-        share_if_exact=8.0,
+        share_if_exact=20.0,
         applies=hard_cases.has_plain_cases,
         seeks_hard_cases=True,
         for_sequences=True,

@@ -48,12 +48,14 @@ def hard(state: SearchState) -> Proposals:
     if not generator or not _allows_medium_cases(state.promise):
         return
     for number in count():
-        # A common fault shows soonest on a large case, and a rare one needs many cheap cases.
-        (score,) = yield [_fresh(state, generator, number, rather_large=_is_opening(state))]
+        # A common fault shows soonest on large cases that are unlike each other. A rare one needs
+        # many cheap cases, and the climbs.
+        is_early = not state.timed and number < tuning.EARLY_HARD_CASES
+        (score,) = yield [_fresh(state, generator, number, rather_large=is_early)]
         if score and score.trap:
             height = hardness(score.trap.good)
             recent.append(height)
-            if height > median(recent) and not _is_opening(state):
+            if height > median(recent) and not is_early:
                 yield from _climb(state, score.trap, height)
 
 
@@ -69,10 +71,6 @@ def plain(state: SearchState) -> Proposals:
 
 def _allows_medium_cases(domain: Domain) -> bool:
     return max(domain.min_nodes, domain.min_destinations) <= tuning.MEDIUM
-
-
-def _is_opening(state: SearchState) -> bool:
-    return not state.timed and state.tried < tuning.OPENING_CASES_IF_EXACT
 
 
 def _fresh(
