@@ -50,6 +50,7 @@ class Outcome(NamedTuple):
 
     @property
     def json(self):
+        assert self.out, f"the command printed no JSON, but: {self.err}"
         return json.loads(self.out)
 
 

@@ -174,7 +174,7 @@ def test_what_an_answer_states_is_held_to_the_cost(stated, kind, cli, tmp_path):
 
 def test_a_certificate_of_the_weight_proves_nothing_of_the_cost(cli, tmp_path):
     @wrm.variant("wrm", cost=lambda instance, answer: len(answer.edges))
-    def few_links(instance, answer):
+    def fewest_edges(instance, answer):
         return True
 
     trees = [
@@ -184,7 +184,7 @@ def test_a_certificate_of_the_weight_proves_nothing_of_the_cost(cli, tmp_path):
     heavy = WAYS.replace(trees=trees)
     answer = wrm.oracles.solve(heavy, certificate=True).to_dict()
     assert answer["cost"] == len(answer["links"]) == 2
-    (tmp_path / "case.json").write_text(json.dumps(few_links.case(heavy).to_dict()))
+    (tmp_path / "case.json").write_text(json.dumps(fewest_edges.case(heavy).to_dict()))
     (tmp_path / "answer.json").write_text(json.dumps(answer))
     result = cli("verify", tmp_path / "case.json", tmp_path / "answer.json", "--json").json
     assert (result["kind"], result["optimum"]) == ("bound", 1)
