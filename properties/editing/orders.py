@@ -16,6 +16,7 @@ from typing import Any
 
 from wrm.model import Problem
 from wrm.problems import definition_of
+from wrm.problems.loading import as_problem, problem_of
 
 _Form = dict[str, Any]
 #: Given the length of a list, the places from which its new order takes the items.
@@ -53,7 +54,7 @@ def reorderings_of(case: Problem) -> dict[str, Iterator[Problem]]:
             spelling = _spelling(form)
             if spelling not in seen:
                 seen.add(spelling)
-                yield definition_of(case.kind).from_dict(form)
+                yield _under_the_rule_of(case, form)
 
     shuffle = partial(_shuffled, rng)
     rotations = [partial(_rotated, steps) for steps in range(1, _MOST_ROTATIONS + 1)]
@@ -61,6 +62,12 @@ def reorderings_of(case: Problem) -> dict[str, Iterator[Problem]]:
     found = {f"another order of {name}": edited([edit], orders) for name, edit in edits.items()}
     found[ALL_LISTS] = edited(list(edits.values()), [_reversed, *[shuffle] * _JOINT_SHUFFLES])
     return found
+
+
+def _under_the_rule_of(case: Problem, form: _Form) -> Problem:
+    """A form only names its rule, and two rules may share a name."""
+    reordered = definition_of(case.kind).from_dict(form)
+    return as_problem(reordered, problem_of(case)) if case.needs_code else reordered
 
 
 def _edits(form: _Form, directed: bool) -> dict[str, _Edit]:

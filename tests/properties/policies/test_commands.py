@@ -11,6 +11,7 @@ import pytest
 
 from tests.conftest import ROOT
 from tests.properties.fuzz.searching import search
+from wrm.problems.loading import resolve
 from wrm.properties.fuzz.tactics import TACTICS
 
 CONTROLLER = ROOT / "docs" / "examples" / "controller.py"
@@ -185,6 +186,21 @@ def test_a_finding_under_a_variant_is_replayed_only_with_its_rule(cli):
     without = cli("replay", target, finding["path"])
     assert without.code == 3
     assert "it is a variant's; give --problem" in without.out
+
+
+def test_a_finding_is_explained_under_a_rule_that_has_a_namesake(cli):
+    Path("rule.py").write_text((ROOT / "docs" / "examples" / "hop_limit.py").read_text())
+    resolve(HOPS)
+    target = write_policy("""
+        class Policy(Scheme):
+            def __init__(self, links, *, hops=None, **network):
+                super().__init__(links, step=lambda case: wrm.solve(case).links, **network)
+    """)
+    for _ in ("afresh", "from the corpus"):
+        (finding,) = cli("fuzz", target, "--problem", "rule.py:hop_limited", *FIRST).json[
+            "findings"
+        ]
+        assert "breaks the rule" in finding["message"]
 
 
 def test_a_policy_that_may_block_passes_with_its_share(cli):
