@@ -32,7 +32,7 @@ def press(state: SearchState) -> Proposals:
 
 def _course(score: Score, state: SearchState) -> Course | None:
     """A claim shows no decisions, so its sequences are pressed against those of the scheme."""
-    if not state.promise.is_claim:
+    if not state.scorer.has_compared:
         return score.course
     case = score.case
     assert isinstance(case, EventSequence)
