@@ -11,7 +11,7 @@ since whatever it does not need would be copied too. The good solution is copied
 
 import logging
 from bisect import bisect_left
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from functools import partial
 from operator import attrgetter
@@ -34,6 +34,8 @@ from wrm.properties.spaces.carrying import carried, marked
 # One copy is the trap itself, which has been judged.
 _FEWEST = 2
 
+_Density = Callable[[Score], float]
+
 _log = logging.getLogger(__name__)
 
 
@@ -54,25 +56,41 @@ class _Copies(Unscripted):
 def lay_copies(state: SearchState) -> Proposals:
     """Copy the densest case of which enough copies might break the bound, and then others."""
     failures = 0
+    # The hashes of a claim's cases that have been tried in pairs. A second try would say no more.
+    paired: set[int] = set()
     while not state.refuted:
         densest = [each for each in state.best(Goal.GAP) if _copies_needed(each, state.promise)]
+        densest = [each for each in densest if hash(each.case) not in paired]
         if not densest:
             yield []
             continue
         chosen = one_of_the_first(densest, state.rng) if failures else densest[0]
-        if chosen.trap or (yield from _adds_up(state, chosen)):
-            unit = yield from state.shared(Trimmer).trim(chosen, attrgetter("density"))
-            yield from _multiply(state, unit)
+        density: _Density | None = attrgetter("density")
+        if chosen.trap is None:
+            paired.add(hash(chosen.case))
+            density = yield from _density_from_a_pair(state, chosen)
+        if density is None:
+            continue
+        unit = yield from state.shared(Trimmer).trim(chosen, density)
+        yield from _multiply(state, unit)
         failures += 1
         yield from state.rest(failures * tuning.REST_AFTER_COPIES)
 
 
-def _adds_up(state: SearchState, unit: Score) -> Generator[Batch, Scores, bool]:
-    """Whether two copies leave a comparison less room than one. If not, trimming is wasted."""
+def _density_from_a_pair(
+    state: SearchState, unit: Score
+) -> Generator[Batch, Scores, _Density | None]:
+    """How to measure the room that a copy takes from a comparison. None if `unit` takes none.
+
+    A score's own gap counts from what is usual, by which one lone node may seem the densest of all.
+    """
     if _room_for_copies(state, unit.case) < _FEWEST:
-        return False
+        return None
     pair = yield from _try_copies(state, unit, _FEWEST)
-    return pair is not None and pair.room < unit.room
+    if pair is None or pair.room >= unit.room:
+        return None
+    room_with_no_copy = unit.room + (unit.room - pair.room)
+    return lambda score: score._replace(gap=room_with_no_copy - score.room).density
 
 
 def _multiply(state: SearchState, unit: Score) -> Proposals:

@@ -36,12 +36,12 @@ from wrm.properties.targets.target import Target
 EDGE = VertexCover(edges=[(0, 1)])
 
 
-def search(claim, cases, *names):
+def search(claim, cases, *names, seed=1):
     """One seeded round in this process, with the tactic `small` and those named."""
     setup = Setup(Target("claim"), function=claim, timeout=60)
     off = {each.name for each in tactics.TACTICS} - {"small", *names}
     plan = SearchPlan(setup, curated=False, without=frozenset(off))
-    round = Round("1", (0, 1), cases, 600)
+    round = Round(str(seed), (0, 1), cases, 600)
     with setup.open() as trial:
         return Searcher(plan, round, trial).run(round)
 
@@ -160,6 +160,15 @@ def test_copies_break_an_additive_bound_that_one_label_of_two_has():
     result = refuted_only_with("copies", few_cycles, 1000)
     assert result.failure[1].fault.label == "false"
     assert result.origin.member(result.origin.index) == result.failure[0]
+
+
+@pytest.mark.parametrize("seed", [2, 3])
+def test_copies_are_not_trimmed_to_a_lone_node_that_only_seems_dense(seed):
+    @wrm.claim("vertex-cover")
+    def few_cycles(case):
+        wrm.at_most(case.size.m, case.size.n + 500)
+
+    assert search(few_cycles, 1000, "copies", seed=seed).failure is not None
 
 
 def test_a_patterns_weights_are_tuned_on_the_score_alone():
