@@ -76,7 +76,8 @@ def sound(options):
     def row(target):
         report = report_of("fuzz", target, "--seed", 1, "--seconds", options.seconds)
         counts = [report["workload"][key] for key in ("arrivals", "rescued", "beyond_figure_1")]
-        return [target, report["verdict"], *[f"{each:,}" for each in (report["cases"], *counts)]]
+        verdict = "; ".join(each["message"] for each in report["findings"]) or report["verdict"]
+        return [target, verdict, *[f"{each:,}" for each in (report["cases"], *counts)]]
 
     with ThreadPoolExecutor(options.jobs) as pool:
         rows = list(pool.map(row, targets))

@@ -1,6 +1,8 @@
 """Policies that serve whatever Figure 1 can serve, and share no code with `Scheme`."""
 
 import math
+from collections import Counter
+from fractions import Fraction
 
 import wrm
 from tests.policies.controller import Controller, Plan
@@ -57,6 +59,8 @@ class Fewest(Controller):
             return None
         if not cuts:
             return self.route(wavelength, cleared, source, destinations)
+        if self.shares_of_islands(wavelength, cleared, candidates, source, destinations) > budget:
+            return None
         for id in min(cuts, key=len):
             # The routes through this tree are all tried now, so later branches leave it out.
             candidates = [other for other in candidates if other != id]
@@ -82,21 +86,45 @@ class Fewest(Controller):
             cuts.append(cut)
             cleared.update(cut)
 
+    def shares_of_islands(self, wavelength, cleared, candidates, source, destinations):
+        """A lower bound on the candidates that a route needs, which is strong for small trees.
+
+        A route enters each of some disjoint islands by a link of its own. An island is charged
+        the least share of a tree, which is split among the islands that it can enter at once.
+        """
+        taken = set(self.paths(wavelength, cleared, source))
+        cuts = []
+        for destination in destinations:
+            island = self.island(destination, wavelength, cleared)
+            if taken.isdisjoint(island):
+                taken |= island
+                cuts.append(self.cut_around(destination, wavelength, cleared, candidates))
+        entered = Counter(id for cut in cuts for id in cut)
+        at_once = {id: min(count, len(self.trees[id].links)) for id, count in entered.items()}
+        return sum(Fraction(1, max(at_once[id] for id in cut)) for cut in cuts)
+
     def cut_around(self, destination, wavelength, cleared, candidates):
-        """The candidates that lead into the set of nodes from which a destination is reached."""
+        """The candidates that lead into a destination's island."""
+        island = self.island(destination, wavelength, cleared)
+        entering = {
+            self.holders[wavelength][tail, head]
+            for head in island
+            for tail in self.predecessors.get(head, ())
+            if tail not in island
+        }
+        return [id for id in candidates if id in entering]
+
+    def island(self, destination, wavelength, cleared):
+        """The nodes from which a destination is reached over open arcs."""
         inside = {destination}
-        closed = []
         stack = [destination]
         while stack:
             head = stack.pop()
             for tail in self.predecessors.get(head, ()):
-                if not self.is_open((tail, head), wavelength, cleared):
-                    closed.append((tail, head))
-                elif tail not in inside:
+                if tail not in inside and self.is_open((tail, head), wavelength, cleared):
                     inside.add(tail)
                     stack.append(tail)
-        entering = {self.holders[wavelength][arc] for arc in closed if arc[0] not in inside}
-        return [id for id in candidates if id in entering]
+        return inside
 
 
 @wrm.declare(bound="opt")
