@@ -79,7 +79,8 @@ class Fewest(Controller):
             waiting = [node for node in destinations if node not in reached]
             if not waiting:
                 return cuts
-            around = [self.cut_around(node, wavelength, cleared, candidates) for node in waiting]
+            islands = [self.island(node, wavelength, cleared) for node in waiting]
+            around = [self.cut_around(island, wavelength, candidates) for island in islands]
             cut = min(around, key=len)
             if not cut:
                 return None
@@ -98,14 +99,13 @@ class Fewest(Controller):
             island = self.island(destination, wavelength, cleared)
             if taken.isdisjoint(island):
                 taken |= island
-                cuts.append(self.cut_around(destination, wavelength, cleared, candidates))
+                cuts.append(self.cut_around(island, wavelength, candidates))
         entered = Counter(id for cut in cuts for id in cut)
         at_once = {id: min(count, len(self.trees[id].links)) for id, count in entered.items()}
         return sum(Fraction(1, max(at_once[id] for id in cut)) for cut in cuts)
 
-    def cut_around(self, destination, wavelength, cleared, candidates):
-        """The candidates that lead into a destination's island."""
-        island = self.island(destination, wavelength, cleared)
+    def cut_around(self, island, wavelength, candidates):
+        """The candidates that lead into an island."""
         entering = {
             self.holders[wavelength][tail, head]
             for head in island
